@@ -7,6 +7,8 @@ channels:
   - conda-forge
 dependencies:
   - python=3.11 # Binder reads only an exact version
+  - anywidget>=0.9.18
+  - certifi>=2024.2.2
   - ipykernel>=6.29
   - ipywidgets>=8.1.5
   - jinja2>=3.1.4

@@ -13,6 +13,7 @@ from ..settings import SETTINGS
 
 BUILDER = {"jupyterlite-core": "0.6.4", "jupyterlite-pyodide-kernel": "0.6.1"}  # static/ is written for these
 EXTENSIONS = {
+    "anywidget": "anywidget",
     "jupyterlab-widgets": "@jupyter-widgets/jupyterlab-manager",
     "jupyterlite-pyodide-kernel": "@jupyterlite/pyodide-kernel-extension",
 }

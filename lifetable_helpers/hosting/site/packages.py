@@ -15,6 +15,9 @@ KIT = "lifetable-helpers"
 
 # Packages that Pyodide lacks, copied from this environment. Each has the name to import, and what it depends on.
 COPIED = {
+    "anywidget": ("anywidget", ["ipywidgets", "psygnal", "typing-extensions"]),
+    "psygnal": ("psygnal", []),
+    "typing-extensions": ("typing_extensions", []),
     "comm": ("comm", []),
     "ipywidgets": ("ipywidgets", ["comm", "ipython"]),
     "et-xmlfile": ("et_xmlfile", []),
@@ -28,7 +31,8 @@ KERNEL = {
     "pyodide-kernel": ("pyodide_kernel", ["comm", "ipykernel", "ipython"]),
 }
 # What every lesson uses. The rest, SciPy above all, is fetched when it is first imported: see static/startup.py.
-KIT_DEPENDS = ["ipywidgets", "matplotlib", "numpy", "pandas", "pillow"]
+KIT_DEPENDS = ["anywidget", "matplotlib", "numpy", "pandas", "pillow"]
+COMPILED = (".so", ".pyd")  # of no use in a browser; psygnal has the same code as plain Python beside them
 ONLY_WHEN_IMPORTED = {"fonttools"}  # matplotlib lists it, but uses it only to write a PDF
 
 
@@ -46,7 +50,8 @@ def write(folder: Path, pyodide: Path, kernel_wheels: Path) -> None:
         packages[name] = _add(folder, name, wheel.name.split("-")[1], wheel.read_bytes(), module, depends)
     for name, (module, depends) in COPIED.items():
         home = Path(str(metadata.distribution(name).locate_file(module)))
-        wheel_bytes = _wheel(name, _files_in(home, module))
+        files = _files_in(home, module) if home.is_dir() else {f"{module}.py": home.with_suffix(".py")}
+        wheel_bytes = _wheel(name, files)
         packages[name] = _add(folder, name, metadata.version(name), wheel_bytes, module, depends)
     packages[KIT] = _add(folder, KIT, metadata.version(KIT), _wheel(KIT, _kit()), "lifetable_helpers", KIT_DEPENDS)
     listing = json.dumps({"info": lock["info"], "packages": packages})
@@ -65,6 +70,7 @@ def _kit() -> dict[str, Path]:
 def _files_in(folder: Path, place: str) -> dict[str, Path]:
     """A folder's files, by the names that they take at `place` in a wheel."""
     found = {f"{place}/{path.relative_to(folder).as_posix()}": path for path in folder.rglob("*") if path.is_file()}
+    found = {name: path for name, path in found.items() if path.suffix not in COMPILED}
     unwanted = ("/.", "/__pycache__/", "/tests/")
     return {name: path for name, path in found.items() if not any(part in name for part in unwanted)}
 

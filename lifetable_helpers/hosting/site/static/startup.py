@@ -29,7 +29,7 @@ def start() -> None:
         sys.path.append("")
     # Load the slow libraries while the student reads the first paragraph, with no news of matplotlib's font cache.
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
-    for library in ("pandas", "matplotlib.figure", "ipywidgets"):
+    for library in ("pandas", "matplotlib.figure", "anywidget"):
         import_module(library)
     # By its path, since its name would import the whole kit, which a notebook may not want.
     runpy.run_path(f"{sysconfig.get_path('purelib')}/lifetable_helpers/display/traps.py")["install"]()
