@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
@@ -63,14 +64,18 @@ def require_builder() -> None:
             )
 
 
-def build(site: Path, contents: Path, workshop: Path) -> None:
-    """Build JupyterLab in `site`, with the files in `contents` and none of the user's own extensions or settings."""
+def build(site: Path, contents: Path, workshop: Path, extensions: Sequence[Path] = ()) -> None:
+    """Build JupyterLab in `site`, with the files in `contents` and none of the user's own extensions or settings.
+
+    `extensions` are the folders of further prebuilt JupyterLab extensions, each with its package.json.
+    """
+    folders = [*map(_extension, EXTENSIONS), *extensions]
     write_atomically(workshop / "jupyter-lite.json", json.dumps({"jupyter-config-data": CONFIG}))
     options = {
         "apps": ["lab"],
         "contents": [str(contents)],
         "output_dir": str(site),
-        "federated_extensions": [str(_extension(name)) for name in EXTENSIONS],
+        "federated_extensions": [str(folder.resolve()) for folder in folders],
         "ignore_sys_prefix": True,
         "no_sourcemaps": True,
         "no_unused_shared_packages": True,
