@@ -6,7 +6,7 @@ import unicodedata
 Token = float | str
 
 BASE_TEN = "“log” was taken to base 10. For the natural logarithm, type ln."
-THOUSANDS = "The comma was taken to mark thousands."
+THOUSANDS = "The comma was taken to mark thousands. For a decimal, type a point."
 SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("×✕✖∗·⋅∙•", "*")
@@ -71,8 +71,11 @@ CHANGING = re.compile(
 # These stand for numbers, so ln 2 / r is an unfinished sum, and not a number with a unit.
 SYMBOL = re.compile(r"[lnqpdkmetvcf]x|[λnpqrt]|lambda")
 FIRST_NUMBER_ALONE = "With no brackets, the logarithm is of the first number alone."
+# Decimals set in threes, as in 0.000 062. Only a group that starts with 0 cannot be a second number.
+GROUPED_DECIMALS = r"\d+[.,]\d{3} 0\d\d(?: \d{3})*(?!\d)"
 TOKEN = re.compile(
-    r"(?P<number>(?:[1-9]\d?(?: \d{3})+(?!\d)|[1-9]\d\d(?: 000)+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*(?:\.(?![\d.]))?"
+    rf"(?P<number>(?:{GROUPED_DECIMALS}|"
+    r"[1-9]\d?(?: \d{3})+(?!\d)|[1-9]\d\d(?: 000)+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*(?:\.(?![\d.]))?"
     r"(?:e[-+]?\d+)?)|(?P<word>[^\W\d_]+(?:'[a-z]+)?)[.,]?(?!(?<=[.,])\d)|(?P<sign>\S)"
 )
 
@@ -87,10 +90,20 @@ def tidy(text: str) -> str:
     text = re.sub(rf"(\d+) ?({FRACTION})", r"(\1+\2)", text)
     text = re.sub(FRACTION, r"(\g<0>)", text)
     text = re.sub("(?<=log)[₀-₉]+", r"\g<0> ", text)
-    text = re.sub(r"(?<![\d.,])0·(?=\d)", "0.", text)  # the raised decimal point of older British books
+    text = re.sub(r"(?<![\d.,])(\d+)[·∙•](\d+)(?![.,]?\d)", _raised_point, text)
     text = unicodedata.normalize("NFKC", text).translate(SIGNS)
     text = re.sub(r"(?<![\w.] )(?<!\w)In(?= ?\d[\d.,]*\s*(?:$|[-+*/)]))", "ln", text)  # ln, misread as In
     return " ".join(text.lower().split()).strip("' ")
+
+
+def _raised_point(match: re.Match[str]) -> str:
+    """A raised dot between two whole numbers is a decimal point in older British books, and elsewhere means times."""
+    before, after = match.groups()
+    if before == "0" or after.startswith("0"):
+        return f"{before}.{after}"
+    if after == "10" and match.string.startswith(("^", "**"), match.end()):
+        return f"{before}*{after}"
+    raise Unreadable(f"“{match[0]}” could be {before}.{after} or {before} × {after}, so type one of those.")
 
 
 def tokens(text: str, decimal_comma: bool = False) -> tuple[list[Token], list[str]]:
@@ -146,7 +159,9 @@ def _sign(sign: str) -> str:
 
 
 def _number(text: str, decimal_comma: bool, notes: list[str]) -> float:
-    if " " in text:
+    if re.match(GROUPED_DECIMALS, text):
+        notes.append("The figures after the space were taken as further decimals.")
+    elif " " in text:
         notes.append("The space was taken to mark thousands.")
     digits, e, exponent = text.replace(" ", "").partition("e")
     digits = digits.removesuffix(".")

@@ -12,11 +12,11 @@ from lifetable_helpers.exercises.calculator import calculate
 
 seeded = settings(derandomize=True, deadline=None, max_examples=200, database=None)
 VALUES = {
-    75: "075 | 75. | 15 x 5 | 15X5 | 15 × 5 | 15·5 | 120 − 45 | 120 – 45 | “75” | '75' | =120-45 | 75 tadpoles died",
+    75: "075 | 75. | 15 x 5 | 15X5 | 15 × 5 | 15 · 5 | 120 − 45 | 120 – 45 | “75” | '75' | =120-45 | 75 tadpoles died",
     1000: "1,000 | 1 000 | 1\u202f000 | 1'000 | 1e3 | 10³ | 10**3 | 1 thousand | 1.000,0 | 1,000.0",
     0.5: "0,5 | .5 | ½ | half | 50% | 50 per cent | 1 ÷ 2 | 1 out of 2 | 0·5 | √0.25 | 0.25^(1/2) | 2^-1 | 0.5/yr",
     0.225: "45/200 | 45/200 = 0.225 | lx = 45/200 = 22.5% | 0.225 per year | 0.225 yr⁻¹ | r ≈ 0.225 | l2: 0.225",
-    0.000062: "6.2 x 10^-5 | 6.2 × 10⁻⁵ | 6.2E-5 | 62 per million",
+    0.000062: "6.2 x 10^-5 | 6.2 × 10⁻⁵ | 6.2E-5 | 62 per million | 0.000 062 | 62·10⁻⁶ | 6.2·10^-5",
     1.8: "R0 = 1.8 | R₀ = 1,8 | R0 is 1.8 | λ=1.8 | e0 = 1.8 years | 1.8 daughters/female | 1.8 times | 1.8 = R0",
     3: "about 3 years | age 3 | ~3 | three | log10(1000) | log₁₀ 1000 | log2(8) | ln(e^3) | np.log(np.exp(3))",
     13.86294: "ln 2 / 0.05 | ln2/0.05 | In 2 / 0.05 | LN(2)/0,05 | math.log(2) / 5% | doubling time = ln(2)/0.05",
@@ -24,7 +24,8 @@ VALUES = {
     -4: "-2^2 | minus 4 | −4 | 2(1 - 3)",
     1.57: "×1.57 | 1.57-fold | 1.57 (years) | it takes 1.57 years to double | 1.57 p.a.",
     512: "2^3^2",
-    1.5: "1½ | 1 ½ | half of 3 | 50% of 3",
+    1.5: "1½ | 1 ½ | half of 3 | 50% of 3 | 1.500 000 | 1,500 000 | 1.500\u202f000 | 3·0.5 | 0·5·3",
+    1.05: "1·05 | 1•05",
     3e6: "3 million | 3,000,000 | 3 000 000",
 }
 
@@ -40,7 +41,7 @@ def test_what_a_student_types(text, value):
         *["", "3 4", "1 1/2", "200 100", "3 or 4", "3 to 4", "1, 2", "1.2.3", "3 years 6 months", "3 and a half"],
         *["two thirds", "3 milion", "3 doubled", "not 3", "less than 3", "<3", "sin 3", "5!", "twice 3", "3 x y"],
         *["1/0", "ln 0", "√-1", "(1", "1)", "1 +", "1/2 = 0.7", "9^9^9", "1e999", "(" * 99 + "1" + ")" * 99],
-        *["ln 2 / r", "50 x λ", "158 / nx"],
+        *["ln 2 / r", "50 x λ", "158 / nx", "0.125 200", "1.5 000"],
         *["1+" * 9999 + "1", "-" * 200 + "1", "print(1)", "nan", "inf"],
     ],
     ids=lambda text: text[:20],
@@ -48,6 +49,11 @@ def test_what_a_student_types(text, value):
 def test_what_has_no_one_value_is_told_why(text):
     result = calculate(text)
     assert result.value is None and result.fault.endswith(".")
+
+
+@pytest.mark.parametrize("text", ["1·5", "R0 = 1·5", "1·5 × 10⁻³", "3 / 1•5", "1·5·10³"])
+def test_a_raised_dot_that_could_be_either_sign_is_refused(text):
+    assert "could be 1.5 or 1 × 5" in calculate(text).fault
 
 
 def test_a_bare_log_says_which_it_was():
