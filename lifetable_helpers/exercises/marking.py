@@ -1,6 +1,7 @@
 """Mark an answer, and name the slip behind a wrong one."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,11 +15,12 @@ from .misses import explain_choice, explain_column, explain_number
 from .problem import Problem
 from .slips import slip_advice, slip_name
 
-__all__ = ["Result", "close", "mark", "read_cell", "read_column"]
+__all__ = ["Result", "close", "mark", "read_as_shown", "read_cell", "read_column"]
 
 SHIFTED = "Column shifted one age"
 HEADINGS = {"right": "✓ Right.", "wrong": "✗ Not yet.", "not attempted": "Not attempted.", "written": "Written."}
 DECIMAL_COMMA = "The comma was taken as a decimal point."
+CellReader = Callable[[Any, float], Calculation]  # given a cell, and the value that is expected in it
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,8 +50,9 @@ class Result:
         return show.box(f"<b>{HEADINGS[self.state]}</b> {show.words(self.message)}{reading}", self.state)
 
 
-def mark(problem: Problem, answer: Any) -> Result:
-    """Mark any object as an answer. The right answer is never revealed."""
+def mark(problem: Problem, answer: Any, read: CellReader | None = None) -> Result:
+    """Mark any object as an answer. The right answer is never revealed. `read` takes the place of `read_cell`."""
+    read = read or read_cell
     value = simplify(answer)
     if value is None:
         blank = "Replace the `...` with your answer." if answer is ... else "There is no answer yet."
@@ -57,16 +60,19 @@ def mark(problem: Problem, answer: Any) -> Result:
     if problem.kind == "written":
         return Result("written", "An answer in words needs a reader. Compare yours with a good one.")
     if problem.kind == "column":
-        return _mark_column(problem, read_column(problem, value))
-    return _mark_choice(problem, value) if problem.kind == "choice" else _mark_number(problem, value)
+        return _mark_column(problem, read_column(problem, value), read)
+    return _mark_choice(problem, value) if problem.kind == "choice" else _mark_number(problem, value, read)
+
+
+def read_as_shown(cell: Any, expected: float) -> Calculation:
+    """One simplified value as the number that its box showed. The box did not know what was `expected`."""
+    return calculate(cell) if isinstance(cell, str) else Calculation(cell)
 
 
 def read_cell(cell: Any, expected: float) -> Calculation:
     """One simplified value as a number. Text such as 1,756 is read in the way that is nearer to `expected`."""
-    if not isinstance(cell, str):
-        return Calculation(cell)
-    usual = calculate(cell)
-    if usual.value is None or "," not in cell:
+    usual = read_as_shown(cell, expected)
+    if usual.value is None or "," not in str(cell):
         return usual
     other = calculate(cell, decimal_comma=True)
     if other.value is not None and abs(other.value - expected) < abs(usual.value - expected) and ",000" not in cell:
@@ -132,23 +138,23 @@ def _mark_choice(problem: Problem, value: Any) -> Result:
     return result if str(value).upper() == letter else replace(result, read_as=f"Read as option {letter}.")
 
 
-def _mark_number(problem: Problem, value: Any) -> Result:
+def _mark_number(problem: Problem, value: Any, read: CellReader) -> Result:
     cells = value if isinstance(value, list) else [value]
     if len(cells) != 1:
         # Python makes two whole numbers of 0,5.
         split = len(cells) == 2 and all(isinstance(cell, float) and cell.is_integer() for cell in cells)
         comma = " In Python, write decimals with a point: 0.5, not 0,5." if split else ""
         return Result("wrong", f"This question needs one number, and you gave {len(cells)}.{comma}", understood=False)
-    reading = read_cell(cells[0], problem.answer)
+    reading = read(cells[0], problem.answer)
     if reading.value is None:
         fault = reading.fault if re.search(r"\d", str(cells[0])) else _needs(problem)
         return Result("wrong", fault, understood=False)
     span = re.fullmatch(r"\D*(\d{1,3}) ?[-–−] ?(\d{1,3})\D*", str(cells[0]))
-    if span and int(span[1]) < int(span[2]) and problem.answer >= 0:
-        message = f"Give one number, and not a range. If you meant a subtraction, {span[2]} is the larger."
-        return Result("wrong", message, understood=False)
     if close(problem, reading.value, problem.answer):
         result = _right(problem)
+    elif span and int(span[1]) < int(span[2]) and problem.answer >= 0:
+        message = f"Give one number, and not a range. If you meant a subtraction, {span[2]} is the larger."
+        return Result("wrong", message, understood=False)
     elif (slip := _known_slip(problem, reading.value)) is not None:
         result = slip
     else:
@@ -156,9 +162,9 @@ def _mark_number(problem: Problem, value: Any) -> Result:
     return replace(result, read_as=_read_as(cells, [reading]))
 
 
-def _mark_column(problem: Problem, cells: list[Any]) -> Result:
+def _mark_column(problem: Problem, cells: list[Any], read: CellReader) -> Result:
     size = len(problem.answer)
-    readings = [read_cell(cell, problem.answer[min(n, size - 1)]) for n, cell in enumerate(cells)]
+    readings = [read(cell, problem.answer[min(n, size - 1)]) for n, cell in enumerate(cells)]
     values = [reading.value for reading in readings]
     given = np.array((values + [None] * size)[:size], dtype=float)
     right = close(problem, given, problem.answer)

@@ -21,7 +21,7 @@ def misfits(record: Record, form: str) -> bool:
 
 
 def about(record: Record, form: str) -> str:
-    """The value that was read, and anything amiss with its form."""
+    """The value that was read, and anything amiss with its form. For a box, that value is the one that is marked."""
     question, value = f"Question {record['question']}", simplify(record["value"])
     if value is None:
         return f"{question} is not answered yet."
@@ -35,7 +35,8 @@ def about(record: Record, form: str) -> str:
         return f"{question}: recorded {answer_text(read.value)}\n{read.note}".strip()
     if form.endswith(" numbers"):
         cells = [cell if as_number(cell) is None else as_number(cell) for cell in as_column(value)]
-        text = f"{question}: recorded {answer_text(cells)}"
+        notes = dict.fromkeys(calculate(cell).note for cell in as_column(value) if isinstance(cell, str))
+        text = "\n".join(filter(None, [f"{question}: recorded {answer_text(cells)}", *notes]))
         return f"{text}\n⚠ This question needs a number in every box." if misfits(record, form) else text
     return f"{question}: recorded {value}"
 

@@ -19,7 +19,7 @@ def mark_copy(key: Key, student: Student, name: str, submission: Submission) -> 
     answers = submission.answers(len(key.questions), foreign)
     for n, (problem, found) in enumerate(zip(student.problems(), answers, strict=True), 1):
         answer = _with_words(problem, found, submission.prose.get(n, []), submission.comments.get(n, []))
-        result = mark_homework(problem, answer.value)
+        result = mark_homework(problem, answer.value, box=answer.box)
         score = None if answer.code or problem.kind == "written" else result.credit * problem.points
         script.items.append(Item(problem, answer, result, score, plain=found))
     if submission.lacked_kit:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...display.text import plain
 from ...exercises.answers import as_option
-from ...exercises.marking import close, read_cell, read_column
+from ...exercises.marking import close, read_as_shown, read_cell, read_column
 from ...exercises.slips import slip_advice, slip_name
 from ..key import Key, Student
 from ..recording import answer_text
@@ -77,6 +77,8 @@ def _verdict(script: Script, item: Item) -> str:
 def _yours(item: Item) -> str:
     option = as_option(item.answer.value, item.problem.lettered) if item.problem.kind == "choice" else None
     letters = [f"{letter}. {text}" for letter, text in item.problem.lettered.items() if text == option]
+    if item.answer.box and item.result.read_as and not letters:
+        return f"{answer_text(item.answer.value)}\n{item.result.read_as}"
     return letters[0] if letters else item.answer.code or answer_text(item.answer.value)
 
 
@@ -86,7 +88,8 @@ def _cells(item: Item) -> list[tuple[str, str, str, bool]]:
     if problem.kind != "column" or item.result.state != "wrong":
         return []
     yours = (read_column(problem, item.answer.value) + [None] * len(problem.rows))[: len(problem.rows)]
-    values = [read_cell(cell, expected).value for cell, expected in zip(yours, problem.answer, strict=True)]
+    read = read_as_shown if item.answer.box else read_cell
+    values = [read(cell, expected).value for cell, expected in zip(yours, problem.answer, strict=True)]
     right = close(problem, np.array(values, dtype=float), problem.answer)
     return list(zip(problem.rows, map(answer_text, yours), map(plain, problem.answer), right, strict=True))
 

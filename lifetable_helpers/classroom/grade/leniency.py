@@ -1,19 +1,27 @@
-"""Homework that was marked before the kit had its calculator must never earn less when it is marked again.
+"""How homework's text is read: a mark is given to what the student was told was recorded.
 
-Text was then read as a number or a fraction, and any words after it were ignored. The calculator is stricter about
-such words, so an answer that it does not find right is also read in that simpler way, and the better mark stands.
+A box tells them the value that the calculator read, or that it read none, so that is its only reading. A cell shows
+its text back as typed. If the calculator does not find that right, it is also read as a number or a fraction followed
+by a unit, and the better mark stands.
 """
 
 import re
 from typing import Any
 
-from ...exercises.marking import Result, mark
+from ...exercises.marking import Result, mark, read_as_shown
+from ...exercises.notation import CHANGING, SCALES, WORDS
 from ...exercises.problem import Problem
 from .written import NUMBER
 
+JOINING = {"a", "an", "and", "by", "of", "or", "out", "over", "per", "the", "times", "to", "x"}
+# The calculator is wary of these, but after a number they name what was measured.
+QUANTITIES = {"double", "doubling", "halve", "halving", "percentage"}
 
-def mark_homework(problem: Problem, value: Any) -> Result:
-    """Mark a simplified answer by whichever reading earns more."""
+
+def mark_homework(problem: Problem, value: Any, *, box: bool = False) -> Result:
+    """Mark a simplified answer, which was typed in a `box` or else recorded from a cell."""
+    if box:
+        return mark(problem, value, read_as_shown)
     result = mark(problem, value)
     cells = value if isinstance(value, list) else [value]
     if result.state != "wrong" or problem.kind == "choice" or not any(isinstance(cell, str) for cell in cells):
@@ -35,7 +43,14 @@ def _simple_number(cell: Any) -> Any:
         return cell
     text = cell[:100].lower().replace("−", "-")
     text = text.replace(",", "" if re.match(r"-?[1-9]\d{0,2}(,\d{3})+(?!\d)", text) else ".")
-    match = re.fullmatch(rf"({NUMBER})\s*(?:/\s*({NUMBER}))?\s*(%?)[a-z ]*", text)
-    if not match or float(match[2] or 1) == 0:
+    match = re.fullmatch(rf"({NUMBER})\s*(?:/\s*({NUMBER}))?\s*(%?)([a-z ]*)", text)
+    if not match or float(match[2] or 1) == 0 or not _is_a_unit(match[4]):
         return cell
     return float(match[1]) / float(match[2] or 1) / (100 if match[3] else 1)
+
+
+def _is_a_unit(words: str) -> bool:
+    """Do these words leave the number before them as it is? "Years" does; "million" and "and a half" do not."""
+    word = next((word for word in words.split() if word not in JOINING), "")
+    changes = word in (*SCALES, *WORDS, "percent", "cent", "pct") or CHANGING.fullmatch(word)
+    return word in QUANTITIES or not changes
