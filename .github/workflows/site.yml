@@ -23,14 +23,14 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/configure-pages@v5 # stops here, and says so, if Pages is not switched on
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/configure-pages@v6 # stops here, and says so, if Pages is not switched on
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
       - run: python start.py site _site
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5 # it leaves out dot-files, and the published site needs none
         with:
           path: _site
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,15 +1,18 @@
+# In a fork, such as an instructor's, these jobs run only when started from the Actions tab.
 name: Tests
 
 on:
   push:
     branches: [main]
   pull_request:
+  workflow_dispatch:
 
 permissions:
   contents: read
 
 jobs:
   test:
+    if: ${{ !github.event.repository.fork || github.event_name == 'workflow_dispatch' }}
     strategy:
       fail-fast: false
       matrix:
@@ -18,8 +21,22 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
       - run: python start.py test
+
+  site:
+    if: ${{ !github.event.repository.fork || github.event_name == 'workflow_dispatch' }}
+    runs-on: ubuntu-latest # it comes with Chrome and Firefox
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+      - run: python start.py site _site # this fetches the runtime, without which the site's tests are skipped
+      - run: python start.py test tests/browser
+        env:
+          LIFETABLE_REQUIRE_BROWSER: "1"
