@@ -1,9 +1,13 @@
 """Downloading Pyodide, from a release that stands on loopback."""
 
 import hashlib
+import shutil
+import ssl
+import subprocess
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
+import certifi
 import pytest
 
 from lifetable_helpers import LifeTableError
@@ -75,6 +79,31 @@ def test_a_bad_download_is_named_and_not_kept_and_the_next_run_carries_on(releas
     assert not (tmp_path / "site").exists()
     assert download() == FILES
     assert release.asked.count("pyodide.js") == 1
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="it needs openssl to make a certificate")
+@pytest.mark.parametrize("trusted_by", ["certifi", "SSL_CERT_FILE", None])
+def test_a_certificate_is_trusted_by_certifi_or_by_the_system(release, trusted_by, tmp_path, monkeypatch):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=release -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run([*request.split(), "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    monkeypatch.setattr(release, "get_request", lambda: secured(context, *release.socket.accept()))
+    monkeypatch.setattr(runtime, "RELEASE", runtime.RELEASE.replace("http:", "https:"))
+    monkeypatch.setenv("SSL_CERT_DIR", str(tmp_path / "none"))
+    monkeypatch.setenv("SSL_CERT_FILE", str(certificate if trusted_by == "SSL_CERT_FILE" else tmp_path / "none"))
+    if trusted_by == "certifi":
+        monkeypatch.setattr(certifi, "where", lambda: str(certificate))
+    if trusted_by:
+        assert download() == FILES
+    else:
+        with pytest.raises(LifeTableError, match="certificate verify failed"):
+            download()
+
+
+def secured(context, connection, address):
+    return context.wrap_socket(connection, server_side=True), address
 
 
 def test_a_runtime_that_is_given_is_checked(release, tmp_path):

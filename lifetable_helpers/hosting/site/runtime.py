@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import ssl
 from collections.abc import Callable
 from http.client import HTTPException
 from pathlib import Path
@@ -68,7 +69,7 @@ def download(folder: Path, release: str, say: Callable[[str], None]) -> Path:
 def _fetch(address: str, digest: str) -> bytes:
     for _ in range(TRIES):
         try:
-            with urlopen(address, timeout=SECONDS_OF_SILENCE) as response:
+            with urlopen(address, timeout=SECONDS_OF_SILENCE, context=_trusted()) as response:
                 content = response.read()
         except HTTPException:
             cause = "the download broke off"
@@ -82,6 +83,15 @@ def _fetch(address: str, digest: str) -> bytes:
         f"{address} could not be downloaded: {cause}. Run the command again, and it carries on from here. "
         f"Or unpack Pyodide {VERSION} yourself, and give its folder with --runtime."
     )
+
+
+def _trusted() -> ssl.SSLContext:
+    """The system's root certificates, or SSL_CERT_FILE's, and certifi's too: python.org's Python for a Mac has none."""
+    import certifi
+
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
 
 
 def sha256(content: bytes) -> str:
