@@ -11,6 +11,7 @@ from pathlib import Path
 from ...errors import LifeTableError
 from ...storage.atomic import write_atomically
 from ..settings import SETTINGS
+from . import service_worker
 
 BUILDER = {"jupyterlite-core": "0.6.4", "jupyterlite-pyodide-kernel": "0.6.1"}  # static/ is written for these
 EXTENSIONS = {
@@ -95,6 +96,7 @@ def build(site: Path, contents: Path, workshop: Path, extensions: Sequence[Path]
     if finished.returncode != 0:
         ending = "\n".join(finished.stdout.strip().splitlines()[-8:])
         raise LifeTableError(f"JupyterLite could not build the site. It said:\n{ending}")
+    service_worker.mend(site)
 
 
 def _extension(package: str) -> Path:

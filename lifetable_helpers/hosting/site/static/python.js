@@ -15,7 +15,8 @@ async function loadPyodide({ indexURL }) {
     const [lock, startup] = await Promise.all([latest("pyodide-lock.json"), latest("startup.py")]);
     const lockFileURL = URL.createObjectURL(new Blob([lock]));
     const env = { PYTHONPATH: HOME, PYTHONSTARTUP: `${HOME}/first.py`, PYTHONPYCACHEPREFIX: BYTECODE };
-    const python = await self.loadPyodide({ indexURL, lockFileURL, packages: FIRST, env });
+    admitToIPad();
+    const python = await Promise.race([watchWasm(), self.loadPyodide({ indexURL, lockFileURL, packages: FIRST, env })]);
     const packages = JSON.parse(lock).packages;
     requireLoaded(python, packages, FIRST);
     python.FS.mkdirTree(BYTECODE);
@@ -40,6 +41,34 @@ async function latest(name) {
   const response = await fetch(beside(name), { cache: "no-cache" });
   if (!response.ok) throw new Error(`${name} could not be fetched`);
   return response.text();
+}
+
+// Pyodide avoids a feature that crashes iPads, but an iPad calls itself a Mac, and a worker cannot tell them apart.
+// So any Mac with Safari's engine says that it is an iPad. Python runs without that feature on either.
+function admitToIPad() {
+  if (navigator.platform === "MacIntel" && !/(Chrome|Firefox)\//.test(navigator.userAgent)) {
+    Object.defineProperty(navigator, "platform", { value: "iPad" });
+  }
+}
+
+// If its .wasm file cannot be used, Pyodide logs that and waits for ever. The promise given here fails instead.
+// A browser also refuses that file if the host gives it the wrong type, so the type is put right.
+function watchWasm() {
+  const headers = { "Content-Type": "application/wasm" };
+  const usual = WebAssembly.instantiateStreaming;
+  return new Promise((_, fail) => {
+    WebAssembly.instantiateStreaming = async (pending, imports) => {
+      try {
+        const response = await pending;
+        const isTyped = response.headers.get("Content-Type") === headers["Content-Type"];
+        // The browser keeps compiled code for the next visit only if it is given the response itself.
+        return await usual(isTyped ? response : new Response(response.body, { headers }), imports);
+      } catch (error) {
+        fail(error);
+        throw error;
+      }
+    };
+  });
 }
 
 // Pyodide only logs a package that did not arrive.
