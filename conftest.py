@@ -8,7 +8,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from nbval.plugin import IPyNbFile
 from refresh import scratch_folder
 
-from lifetable_helpers.exercises import card, prediction, progress, saved
+from lifetable_helpers.exercises import card, saved
 from lifetable_helpers.storage.atomic import write_atomically
 
 
@@ -16,7 +16,7 @@ from lifetable_helpers.storage.atomic import write_atomically
 def no_saved_answers(monkeypatch):
     """Each test starts with nothing answered, and saves no answer unless it names a folder for them."""
     monkeypatch.setattr(saved, "folder", lambda: None)
-    for remembered in (saved._only_in_memory, card._cards, prediction._cards, progress._counted):
+    for remembered in (saved._checked_here, card.cards):
         remembered.clear()
 
 

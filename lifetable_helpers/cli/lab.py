@@ -28,14 +28,14 @@ def register(commands: argparse._SubParsersAction) -> None:
 
 def run(options: argparse.Namespace) -> None:
     folder = Path(options.folder).expanduser().resolve()
-    lesson, cell = left_off(folder) or (FIRST_LESSON, "")
+    lesson = left_off(folder) or FIRST_LESSON
     copied, changed = fill(folder)
     print(f"Your lessons are in {folder}" + (f" (files copied just now: {len(copied)})" if copied else ""))
     if options.fresh is not None:
         copy = fresh_copy(folder, options.fresh).relative_to(folder).as_posix()
         print(f"The fresh copy is {copy}")
         if copy.endswith(".ipynb"):
-            lesson, cell = copy, ""
+            lesson = copy
     else:
         for name in changed:
             print(f"The kit has a newer {name}. For a copy beside yours, start again with: --fresh {name}")
@@ -43,5 +43,5 @@ def run(options: argparse.Namespace) -> None:
         from ..hosting.server import rejoin, serve
 
         page = f"lab/tree/{quote(lesson)}"
-        if not rejoin(folder, page, not options.no_browser, cell):
-            serve(folder, page, not options.no_browser, cell)
+        if not rejoin(folder, page, not options.no_browser):
+            serve(folder, page, not options.no_browser)

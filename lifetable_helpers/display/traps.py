@@ -1,6 +1,7 @@
-"""Follow a notebook's commonest errors with one sentence that says what to run."""
+"""Import the usual toolboxes when a cell needs one, and follow common errors with a sentence that says what to run."""
 
 import re
+from importlib import import_module
 from traceback import extract_tb
 from types import ModuleType, TracebackType
 from typing import Any
@@ -21,6 +22,9 @@ class Guide:
 
     def before_cell(self, cell: Any) -> None:
         self.code = cell.raw_cell or ""
+        for name, module in TOOLBOXES.items():  # so that a card's or an explorer's cell can be the first one run
+            if name not in self.shell.user_ns and re.search(rf"(?<![\w.]){name}\.", self.code):
+                self.shell.user_ns[name] = import_module(module)
         for name, value in list(self.shell.user_ns.items()):
             if _kind(value) not in NOT_WORKED_WITH:
                 self.first_kinds.setdefault(name, _kind(value))
@@ -35,8 +39,6 @@ class Guide:
 
     def advice(self, error: BaseException) -> str:
         words = re.findall(r"(?<![\w.\"'])[A-Za-z]\w*", self.code)
-        if isinstance(error, NameError) and error.name in TOOLBOXES:
-            return f"Python has just started, and has not yet run the cells above: {RUN_ABOVE}."
         if isinstance(error, NameError) and error.name in words:
             return f"Nothing is called {error.name} yet: check the spelling or, if a cell above makes it, {RUN_ABOVE}."
         for name in words:

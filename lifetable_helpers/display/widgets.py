@@ -1,11 +1,13 @@
 """Show a box of widgets, on ipywidgets 8 and on the version 7 that Colab has."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ipywidgets import Button, Widget
 
+PAGE = Path(__file__).parents[1] / "page"  # the code that runs in the browser
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 

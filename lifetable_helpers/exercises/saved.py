@@ -1,41 +1,30 @@
-"""A student's answers, saved as they are typed. Each question has a file of its own, so no two lessons can clash."""
+"""The files of a student's answers. The page writes and merges them (page/answers/), and Python reads a little."""
 
+import hashlib
 import json
 import os
+import re
+import secrets
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from contextlib import suppress
 from functools import cache
-from itertools import count
 from pathlib import Path
 from typing import Any
 
+from ..errors import LifeTableError
 from ..storage.atomic import write_atomically
 from ..storage.paths import PRIVATE
 
-FORMAT = 1
-Typed = str | list[str]  # the text in a box, the letter of a choice, or the text in each box of a column
+FORMAT = 2
+PYTHONS_FILE = "checked_in_python.json"
+LONG_AGO = 1  # milliseconds since 1970. Words from a cell get this time, so that they never hide what was typed
+UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
+Answers = dict[str, dict[str, dict[str, list[Any]]]]  # {question: {part: {version: [time, text]}}}
 
-
-@dataclass
-class Saved:
-    """All that is known of one question. `typed` and `checked` are by set of numbers: see `set_name`."""
-
-    question: str
-    done: bool = False
-    showing: int | None = None  # the seed of the numbers that the card last showed
-    typed: dict[str, Typed] = field(default_factory=dict)
-    checked: list[str] = field(default_factory=list)
-    replaced: list[str] = field(default_factory=list)  # written answers that another window would have overwritten
-    time: float = 0.0
-    trouble: str = ""  # what the student should be told about the file; not stored
-    keep_off: bool = False  # the file holds something that must not be written over; not stored
-
-
-_only_in_memory: dict[str, Saved] = {}  # what could not be saved, so that it at least lasts as long as the kernel
-watchers: list[Callable[[Saved], None]] = []  # each is told when a question becomes done
+_checked_here: Answers = {}  # by `.check()`, in this kernel
+watchers: list[Callable[[], None]] = []  # each is told when that changes
 
 
 def set_name(seed: int | None) -> str:
@@ -61,103 +50,84 @@ def folder() -> Path | None:
     return None
 
 
-def _file_name(question: str) -> str:
-    return f"q.{question.replace('/', '.')}.json"  # the q keeps it clear of names that Windows reserves
+def place_name(answers: Path) -> str:
+    """The name under which a browser keeps this folder's answers. A new folder, or a copy of one, gets another."""
+    mark, random = answers.with_name("name.txt"), ""
+    with suppress(OSError, ValueError):
+        if not mark.exists():
+            write_atomically(mark, secrets.token_hex(8))
+        random = mark.read_text(encoding="utf-8")
+    return hashlib.sha256(os.fsencode(answers.resolve()) + random.encode()).hexdigest()[:16]
 
 
-def load(question: str) -> Saved:
-    """What is saved for a question. A damaged file is set aside, and the record's `trouble` says so."""
-    place = folder()
-    if question in _only_in_memory or place is None:
-        return _only_in_memory.get(question) or Saved(question)
-    path = place / _file_name(question)
-    try:
-        stored = json.loads(path.read_bytes())
-        if stored["format"] > FORMAT:
-            return Saved(question, trouble="A newer kit saved this answer. Update the kit to see it.", keep_off=True)
-        return _from_stored(question, stored)
-    except (FileNotFoundError, NotADirectoryError):
-        return Saved(question)
-    except OSError as error:
-        return Saved(question, trouble=f"Your saved answer could not be opened: {error.strerror}.", keep_off=True)
-    except (ValueError, KeyError, TypeError, RecursionError):
-        return _set_aside(question, path)
+def read_files(answers: Path | None) -> dict[str, str]:
+    """The text of each file, by name."""
+    texts = {}
+    for path in sorted(answers.glob("*.json")) if answers else ():
+        with suppress(OSError):
+            texts[path.name] = path.read_text(encoding="utf-8", errors="replace")
+    return texts
 
 
-def load_all(questions: list[str]) -> dict[str, Saved]:
-    """The same for many questions. It opens only the files that are there, since each is slow on the site."""
-    present = file_names()
-    return {name: load(name) for name in questions if _file_name(name) in present or name in _only_in_memory}
+def write_file(name: str, text: str) -> None:
+    answers = folder()
+    if answers is None or not re.fullmatch(r"\w[\w.]*\.json", name):
+        raise LifeTableError("there is no folder for answers")
+    write_atomically(answers / name, text.encode("utf-8", "replace"))
 
 
-def file_names() -> list[str]:
-    place = folder()
-    with suppress(OSError):
-        return sorted(os.listdir(place)) if place else []  # noqa: PTH208
-    return []
+def checked_here() -> str:
+    """What `.check()` has found right in this kernel, as the text of a file."""
+    return _file_text(_checked_here)
 
 
-def _from_stored(question: str, stored: dict[str, Any]) -> Saved:
-    typed, showing = dict(stored["typed"]), stored["showing"]
-    texts = [*stored["checked"], *stored["replaced"]]
-    for entry in typed.values():
-        texts += entry if isinstance(entry, list) else [entry]
-    if not all(isinstance(text, str) for text in texts) or not (showing is None or isinstance(showing, int)):
-        raise TypeError("a field is of the wrong kind")
-    return Saved(
-        question,
-        done=bool(stored["done"]),
-        showing=showing and abs(showing),
-        typed=typed,
-        checked=list(stored["checked"]),
-        replaced=list(stored["replaced"]),
-        time=float(stored["time"]),
-    )
+def note_done(question: str, seed: int | None, words: str = "") -> None:
+    """Record that a cell answered a question. A folder that cannot be written to only forgets it with the kernel."""
+    parts = _checked_here.setdefault(question, {})
+    parts["done"] = {"python": [int(time.time() * 1000), "yes"]}
+    if words:
+        parts.setdefault(f"{set_name(seed)} 0", {"python": [LONG_AGO, words]})
+    if answers := folder():
+        with suppress(*UNREADABLE):
+            path = answers / PYTHONS_FILE
+            earlier = json.loads(path.read_bytes())["answers"] if path.exists() else {}
+            write_file(PYTHONS_FILE, _file_text(earlier | {question: earlier.get(question, {}) | parts}))
+    for watcher in watchers:
+        watcher()
 
 
-def _set_aside(question: str, path: Path) -> Saved:
-    names = (path.with_suffix(f".damaged-{number}.txt") for number in count(1))
-    aside = next(name for name in names if not name.exists())
-    try:
-        path.rename(aside)
-    except OSError:
-        return Saved(question, trouble=f"Your saved answer, {path.name}, is damaged.", keep_off=True)
-    return Saved(question, trouble=f"Your saved answer was damaged. It is set aside as {PRIVATE}/answers/{aside.name}.")
+def done() -> set[str]:
+    """The questions that are done, in the lessons or in any fresh copy."""
+    versions: dict[tuple[str, str], tuple[float, bool]] = {}  # the time of each, and whether it is undone
+    for question, parts in _answers([*read_files(folder()).values(), checked_here()]):
+        with suppress(*UNREADABLE):
+            for name, (when, text) in parts["done"].items():
+                versions[question, name] = max(versions.get((question, name), (0, False)), (float(when), not text))
+    return {question for (question, _), (_, undone) in versions.items() if not undone}
 
 
-@contextmanager
-def changing(question: str) -> Iterator[Saved]:
-    """Give the latest record to be changed, then save it. A failure to save only sets its `trouble`."""
-    record = load(question)
-    was_done = record.done
-    yield record
-    record.time = time.time()
-    _only_in_memory[question] = record
-    if not record.keep_off and (place := folder()):
-        _write(place, record)
-    if record.done and not was_done:
-        for watcher in watchers:
-            watcher(record)
+def times(answers: Path) -> dict[str, float]:
+    """When each question was last changed, in seconds since 1970."""
+    latest: dict[str, float] = {}
+    for question, parts in _answers(list(read_files(answers).values())):
+        with suppress(*UNREADABLE):
+            when = max(float(when) for box in parts.values() for when, _ in box.values()) / 1000
+            latest[question] = max(when, latest.get(question, 0))
+    return latest
 
 
-def _write(place: Path, record: Saved) -> None:
-    stored = {
-        "format": FORMAT,
-        "question": record.question,
-        "done": record.done,
-        "showing": record.showing,
-        "typed": record.typed,
-        "checked": record.checked,
-        "replaced": record.replaced,
-        "time": record.time,
-    }
-    text = json.dumps(stored, indent=1, ensure_ascii=False)
-    unsaved = "Your answer is checked, but cannot be saved in this folder"
-    try:
-        write_atomically(place / _file_name(record.question), text.encode("utf-8", "replace"))
-    except OSError as error:
-        record.trouble = f"{unsaved} ({error.strerror}). Copy anything that you want to keep."
-    else:
-        del _only_in_memory[record.question]
-        if record.trouble.startswith(unsaved):
-            record.trouble = ""
+def _answers(texts: list[str]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each question in each file, with its parts. The page tells the student of a file that cannot be read."""
+    for text in texts:
+        with suppress(*UNREADABLE):
+            stored = json.loads(text)
+            if stored["format"] == FORMAT:
+                yield from stored["answers"].items()
+            elif stored["format"] == 1:  # named as page/answers/files.js names it
+                name = f"saved {repr(float(stored['time'])).removesuffix('.0')} 0"
+                version = [stored["time"] * 1000, "yes" if stored["done"] else ""]
+                yield str(stored["question"]), {"done": {name: version}}
+
+
+def _file_text(answers: Answers) -> str:
+    return json.dumps({"format": FORMAT, "sheet": "", "answers": answers})

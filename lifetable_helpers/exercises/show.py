@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 import pandas as pd
 
@@ -47,22 +48,32 @@ def as_html(problem: Problem, options: bool = True) -> str:
 
 
 def still(title: str, problem: Problem) -> str:
-    """A card where no kernel is running: on GitHub, on a web page, or in a notebook opened again."""
-    return box(f"<p><b>{title}</b></p>{as_html(problem)}<p><small>Run this cell to answer.</small></p>", "question")
+    """A card where no kernel is running: on GitHub, or on a page to read."""
+    return box(f"<p><b>{title}</b></p>{as_html(problem)}", "question")
+
+
+def face(problem: Problem, numbers: str = "lesson") -> dict[str, Any]:
+    """What the page needs to draw a problem and its boxes. `numbers` names the set of numbers that it has."""
+    shown: dict[str, Any] = {"kind": problem.kind, "numbers": numbers, "above": _above_boxes(problem)}
+    if problem.kind == "column":
+        shown |= {"rows": problem.rows, "beside": _beside_boxes(problem)}
+    if problem.kind == "choice":
+        shown["options"] = [[letter, words(option)] for letter, option in problem.lettered.items()]
+    return shown
 
 
 def _data_has_a_row_for_each_box(problem: Problem) -> bool:
     return problem.kind == "column" and len(_rows(problem)) >= len(problem.answer)
 
 
-def above_boxes(problem: Problem) -> str:
+def _above_boxes(problem: Problem) -> str:
     """The part of a problem that a card shows above the place for the answer."""
     table = "" if _data_has_a_row_for_each_box(problem) else html_table(problem.data, _rows(problem))
     chart = f"<p>{problem.chart.html()}</p>" if problem.chart else ""
     return f'<p>{words(problem.prompt)}</p><div class="lt-scroll">{table}</div>{chart}'
 
 
-def beside_boxes(problem: Problem) -> str:
+def _beside_boxes(problem: Problem) -> str:
     """The table that says which of a column's boxes is which."""
     if _data_has_a_row_for_each_box(problem):
         return html_table(problem.data, _rows(problem))

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import secrets
 from itertools import count
 from pathlib import Path
 
@@ -46,6 +47,10 @@ def fresh_copy(folder: Path, wanted: str) -> Path:
     beside = (own.with_stem(f"{own.stem}_fresh{number if number > 1 else ''}") for number in count(1))
     copy = next(path for path in beside if not os.path.lexists(path))
     _give(folder, {matches[0]: copy})
+    if copy.suffix == ".ipynb":  # its cards keep their answers apart from the original's
+        notebook = json.loads(copy.read_bytes())
+        notebook["metadata"]["lifetable_sheet"] = f"copy {secrets.token_hex(8)}"
+        write_atomically(copy, json.dumps(notebook, indent=1, ensure_ascii=False) + "\n")
     return copy
 
 

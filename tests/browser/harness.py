@@ -95,9 +95,13 @@ class Notebook:
         self.page.mouse.move(track["x"] + share * track["width"], track["y"], steps=steps)
         self.page.mouse.up()
 
-    def close(self):
-        self.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
-        self.page.context.close()
+    def alive(self):
+        """Wait until the notebook, if it is one of the course's, has run itself."""
+        self.page.wait_for_function(f"{PANEL}?.context?.isReady && {PANEL}.node.dataset.ltRunning !== 'yes'")
+        return self
+
+    def card(self, name):
+        return self.output(self.find(f'"{name}")')).locator(".lt-card")
 
 
 class Lab:
@@ -105,7 +109,7 @@ class Lab:
 
     def __init__(self, folder, address, token, browser):
         self.folder, self.address, self.token, self.browser = folder, address, token, browser
-        self.notebooks = []
+        self.contexts = []
 
     def write(self, name, *sources):
         """Make a notebook of these code cells."""
@@ -114,26 +118,33 @@ class Lab:
         nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), self.folder / name)
         return name
 
-    def open(self, name, width=1366, height=900, dark=False, scale=1, workspace=None, cell=""):
-        """Open a notebook, by its path within `folder`, and wait for its kernel."""
-        page = self.browser.new_page(
-            viewport={"width": width, "height": height},
-            color_scheme="dark" if dark else "light",
-            device_scale_factor=scale,
-        )
+    def visit_notebook(self, name, beside=None, width=1366, height=900, dark=False, touch=False, scale=1):
+        """Go to a notebook, by its path within `folder`: in a new browser, or in a tab `beside` another page."""
+        looks = {"viewport": {"width": width, "height": height}, "color_scheme": "dark" if dark else "light"}
+        if beside is None:
+            self.contexts.append(self.browser.new_context(**looks, device_scale_factor=scale, has_touch=touch))
+        page = (beside.context if beside else self.contexts[-1]).new_page()
         page.set_default_timeout(PATIENCE)
         path = quote(Path(name).as_posix())
-        workspace = workspace or secrets.token_hex(4)
-        page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{path}?token={self.token}{cell}")
+        page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{path}?token={self.token}")
+        return page
+
+    def open(self, name, **options):
+        """The same, and wait for its kernel, and for a lesson to have run itself."""
+        page = self.visit_notebook(name, **options)
         page.wait_for_function(f"{PANEL}?.sessionContext?.session?.kernel?.connectionStatus === 'connected'")
         page.evaluate(f"async () => {{ await jupyterapp.restored; await {PANEL}.sessionContext.session.kernel.info }}")
         page.locator("#jupyterlab-splash").wait_for(state="detached")
-        self.notebooks.append(Notebook(page))
-        return self.notebooks[-1]
+        return Notebook(page).alive()
 
     def close_notebooks(self):
-        while self.notebooks:
-            self.notebooks.pop().close()
+        """Close every browser, and stop every kernel."""
+        while self.contexts:
+            self.contexts.pop().close()
+        api = self.browser.new_context(extra_http_headers={"Authorization": f"token {self.token}"})
+        for session in api.request.get(f"{self.address}/api/sessions").json():
+            api.request.delete(f"{self.address}/api/sessions/{session['id']}")
+        api.close()
 
 
 @contextmanager

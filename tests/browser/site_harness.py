@@ -126,4 +126,4 @@ def ready(page):
     """Wait until the page's notebook can run."""
     page.wait_for_function(f"{PANEL}?.sessionContext?.session?.kernel?.status === 'idle'")
     page.locator("#lt-bar[data-status=ready]").wait_for()
-    return Notebook(page)
+    return Notebook(page).alive()

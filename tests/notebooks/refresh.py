@@ -20,8 +20,8 @@ from jupyter_client.kernelspec import KernelSpecManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 
+from lifetable_helpers.display.widgets import WIDGET_VIEW
 from lifetable_helpers.hosting.folder import kit_files
-from lifetable_helpers.hosting.server import WIDGET_VIEW
 from lifetable_helpers.storage.atomic import write_atomically
 
 ROOT = Path(__file__).resolve().parents[2]

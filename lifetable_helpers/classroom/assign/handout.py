@@ -25,9 +25,9 @@ ENDING = """\
 Choose **Run > Run All Cells**, and read the message below. Then save (**File > Save Notebook**), and hand in this \
 `.ipynb` file. Do not clear its outputs: your answers are recorded in them."""
 COMMON_INSTRUCTIONS = """\
-1. Choose **Run > Run All Cells**. Do so each time you open this notebook.
-2. Enter your id in the box that appears below. The numbers that you get are yours alone.
-3. Type each answer in its box: a number, or a sum such as `45/200`. Keep three decimals or more at every step. You \
+1. Enter your id in the box below. The numbers that you get are yours alone. If no box appears and the page has no \
+blue bar at its top, choose **Run > Run All Cells**.
+2. Type each answer in its box: a number, or a sum such as `45/200`. Keep three decimals or more at every step. You \
 are shown what was recorded, but not whether it is right, and may change it as often as you like.
 
 To work in Python, add a cell. `homework.table(1)` gives question 1's table, and `homework.record(1, value)` records \
@@ -35,8 +35,10 @@ an answer to it."""
 COMMON_ENDING = """\
 ## Before you hand in
 
-Save (**File > Save Notebook**), read the message below, and hand in this `.ipynb` file. On the course's web site, \
-**Download this notebook**, at the top, gives you the file. Do not clear its outputs: your answers are in them."""
+Read the message below. Then press **Download this notebook**, in the blue bar at the top, and hand in that file. On a \
+shared computer, press **Finish on this computer** instead: it gives you the same file, and then clears your work away.
+
+If the page has no such bar, save (**File > Save Notebook**), and hand in this `.ipynb` file with its outputs."""
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
 

@@ -1,4 +1,7 @@
-"""The notebook as it was last saved. A kernel is not told which file it serves, so it looks among those near it."""
+"""The notebook as it was last saved, in a Jupyter that lacks the kit's page code.
+
+A kernel is not told which file it serves, so it looks among those near it.
+"""
 
 import json
 import os
@@ -29,7 +32,7 @@ class Finder:
 
     def __init__(self, assignment: str) -> None:
         self._assignment, self._folder = assignment, Path.cwd()
-        self._others: set[Path] = set()  # lessons and the like, which are slow to read again on the site
+        self._others: set[Path] = set()  # lessons and the like, which need not be read again
 
     def copies(self) -> list[Copy]:
         """The file that Jupyter named as the kernel started, if it is still there; or else every copy in the folder."""
@@ -54,9 +57,3 @@ class Finder:
                 return Copy(path, [record for record in found if is_record(record, self._assignment)])
             self._others.add(path)
         return None
-
-
-def owner(copies: list[Copy]) -> str | None:
-    """Whose notebook this is, if every copy that it could be says the same. A fresh copy could be anyone's."""
-    students = {student for copy in copies for student in copy.students}
-    return students.pop() if len(students) == 1 and all(copy.records for copy in copies) else None

@@ -1,33 +1,28 @@
-"""The common notebook as it runs: whose it is, its questions, and the records in its outputs.
+"""The common notebook as it runs: its questions, and what is said of each answer.
 
-A record is in three places. The output under its question shows it. The first cell's output holds it unseen, because
-an error in any cell leaves the cells after it with no outputs. And the ledger keeps it on this machine.
+The page holds the id and the answers, and in the kit's own JupyterLab it also puts them in the file. Any other Jupyter
+saves only outputs, so each record is also shown, unseen, by the first cell, which no error below it can empty.
 """
 
-import asyncio
 import secrets
-from contextlib import suppress
+import sys
 from functools import partial
 from typing import Any
 
-import ipywidgets as widgets
 import pandas as pd
 from IPython import display as ipython
 from IPython import get_ipython
 
-from ...display.widgets import widget_bundle
+from ...display.text import amount
 from ...errors import LifeTableError
-from ...exercises import show
+from ...exercises import card, show
 from ...exercises.answers import simplify
-from ...exercises.saved import Typed
 from ..records import MIME, form_of, wanted
 from . import sealing, shown, wording
-from .cards import IdCard, QuestionCard
-from .files import Copy, Finder, owner
+from .files import Finder
 from .ledger import Ledger, Record
 
-LOOK_SECONDS = 2.0  # between looks at the saved file while it lacks an answer; the site saves this often
-RUN_ALL = "Choose Run > Run All Cells"
+NOT_RUNNING = "This shows once the notebook has run. If it does not run by itself, choose Run > Run All Cells."
 
 
 class Outputs:
@@ -53,60 +48,34 @@ class CommonHomework:
         self._assignment, self._sealed = assignment, ""
         self._sheet: shown.Sheet | None = None
         self._ledgers: dict[int, Ledger] = {}
-        self._cards: dict[int, QuestionCard] = {}
-        self._worked: list[str] = []  # the names of the outputs that `record` has made for this student
+        self._worked: list[tuple[str, str]] = []  # the name of each output that `record` has made, and its student
         self._outputs, self._finder = Outputs(), Finder(assignment)
-        self._copies: list[Copy] = []
-        self._next_look: asyncio.TimerHandle | None = None
-        self._id_card = IdCard(self.enter)
-        self._left = widgets.HTML().add_class("lt-left")
+        self._in_the_file: list[Record] = []
 
     def begin(self, sealed: str) -> None:
-        """Rescue the answers in the saved file, which may have come from another machine, and ask for the id."""
-        count = sealing.count(sealed)
-        self._sealed, self._copies = sealed, self._finder.copies()
-        emptied = [copy for copy in self._copies if not copy.records]
-        for copy in self._copies + self._finder.checkpoints(emptied):
-            answers = {(r["student"], r["question"], r["time"]): r for r in copy.records if r["value"] is not None}
-            for (student, n, _), record in answers.items():
-                Ledger(self._assignment, student, n).keep(record)
-        if self._sheet is None and (known := owner(self._copies)):
-            self._id_card.box.value = known
-            self.enter(known)
-        self._outputs.show("id", _live(self._id_card.widget, show.box(f"{RUN_ALL} to begin, or to go on.")))
-        for n in range(1, count + 1):
+        """Ask for the id. The saved file is read first, before an autosave can find its outputs emptied."""
+        self._sealed = sealed
+        numbers = range(1, sealing.count(sealed) + 1)
+        if sys.platform != "emscripten":
+            copies = self._finder.copies()
+            copies += self._finder.checkpoints([copy for copy in copies if not copy.records])
+            self._in_the_file = [record for copy in copies for record in copy.records]
+        self._show("id", {"identify": self._identify, "follow": self._follow, "in_the_file": lambda: self._in_the_file})
+        for n in numbers:
             self._outputs.show(f"spare {n}", self._spare(n))
 
     def enter(self, typed: str) -> None:
         """Turn to the problems of this id, as the box at the top does."""
-        try:
-            text = sealing.unseal(self._assignment, self._sealed, typed)
-            if text is None:
-                raise LifeTableError(wording.UNKNOWN_ID.format(typed.strip()) if typed.strip() else "Type your id.")
-        except LifeTableError as error:
-            still = f" The problems below are still those for {self._sheet.student}." if self._sheet else ""
-            self._id_card.say(f"{error}{still}", "wrong")
-            return
-        sheet = shown.unpack(text)
-        if self._sheet is None or sheet.student != self._sheet.student:
-            self._turn_to(sheet)
-        who = f"{sheet.student} ({sheet.initials})" if sheet.initials else sheet.student
-        self._id_card.say(f"These are the problems for {who}. If that is not you, enter your own id.", "question")
+        found = self._identify(typed)
+        if "student" in found:
+            self._follow(found["student"], [])
+        self._tell_page({"entered": found})
 
     def question(self, question: int) -> None:
         """Show a question, with the boxes for its answer and what has been recorded."""
         self._require(question, "question(1)")
-        if question not in self._cards:
-            self._cards[question] = QuestionCard(partial(self._typed, question))
-            self._fill(question)
-        elif ledger := self._ledgers.get(question):
-            before = ledger.typed
-            ledger.refresh()
-            if ledger.typed != before:  # otherwise the boxes stay: the page may still be sending keystrokes
-                self._fill(question)
-        self._outputs.show(f"card {question}", self._card(question))
-        self._outputs.show(f"record {question}", self._said(question))
-        self._outputs.update(f"spare {question}", self._spare(question))
+        requests: card.Requests = {"face": partial(self._face, question), "recorded": partial(self._said, question)}
+        self._show("homework", requests, question)
 
     def table(self, question: int) -> pd.DataFrame:
         """A question's table, indexed by its first column."""
@@ -129,14 +98,15 @@ class CommonHomework:
         text = wording.about(record, form)
         if ledger.latest != record:
             text = f"Question {question}: what you typed in its box since then counts. Empty the box to use this."
-        self._worked.append(f"work {secrets.token_hex(4)}")
-        self._outputs.show(self._worked[-1], _note(text) | {MIME: record})
-        self._changed(question)
+        name = f"work {secrets.token_hex(4)}"
+        self._worked.append((name, record["student"]))
+        self._outputs.show(name, _note(text) | {MIME: record})
+        self._outputs.update(f"spare {question}", self._spare(question))
+        self._tell_page({"record": record})
 
     def progress(self) -> None:
         """Show what is still unanswered or unsaved. It keeps itself up to date."""
-        self._look()
-        self._outputs.show("left", _live(self._left, show.box(f"{RUN_ALL} to see what is left to do.")))
+        self._show("left", {"left": self._left})
 
     def _require(self, question: int, example: str) -> None:
         count = sealing.count(self._sealed)
@@ -145,68 +115,92 @@ class CommonHomework:
 
     def _entered(self) -> shown.Sheet:
         if self._sheet is None:
-            raise LifeTableError(f"{wording.ENTER_ID} Then choose Run > Run All Cells.")
+            raise LifeTableError(f"{wording.ENTER_ID} Then run this cell again.")
         return self._sheet
 
-    def _turn_to(self, sheet: shown.Sheet) -> None:
-        """Change every output to this student's. The last student's answers stay in their own ledgers."""
-        numbers = range(1, len(sheet.problems) + 1)
-        self._sheet, self._ledgers = sheet, {n: Ledger(self._assignment, sheet.student, n) for n in numbers}
-        while self._worked:
-            self._outputs.update(self._worked.pop(), _note("This cell was run under another id. Run it again."))
-        for n in numbers:
-            if n in self._cards:
-                self._fill(n)
-                self._outputs.update(f"card {n}", self._card(n))
-            self._changed(n)
+    def _show(self, kind: str, requests: card.Requests, question: int = 0) -> None:
+        about = {
+            "kind": kind,
+            "key": f"{self._assignment} {kind} {question}",
+            "assignment": self._assignment,
+            "question": question,
+            "count": sealing.count(self._sealed),
+        }
+        ipython.display(
+            card.bundle((self, kind, question), about, requests, NOT_RUNNING, show.box(NOT_RUNNING)), raw=True
+        )
 
-    def _fill(self, n: int) -> None:
-        if self._sheet:
-            self._cards[n].turn_to(self._sheet.problems[n - 1], self._ledgers[n].typed)
+    def _tell_page(self, news: dict[str, Any]) -> None:
+        card.cards[self, "id", 0].send(news)
 
-    def _typed(self, n: int, typed: Typed) -> None:
-        self._ledgers[n].type(typed)
-        self._changed(n)
+    def _unsealed(self, typed: str) -> shown.Sheet:
+        if self._sheet and typed == self._sheet.student:
+            return self._sheet
+        text = sealing.unseal(self._assignment, self._sealed, typed)
+        if text is None:
+            raise LifeTableError(wording.UNKNOWN_ID.format(typed.strip()) if typed.strip() else "Type your id.")
+        return shown.unpack(text)
 
-    def _changed(self, n: int) -> None:
-        self._outputs.update(f"record {n}", self._said(n))
-        self._outputs.update(f"spare {n}", self._spare(n))
-        self._show_left()
-
-    def _card(self, n: int) -> dict[str, Any]:
-        problem = show.as_html(self._sheet.problems[n - 1]) if self._sheet else ""
-        still = show.box(f"{problem}<p><small>{RUN_ALL} to answer.</small></p>", "question")
-        return _live(self._cards[n].widget, still)
-
-    def _said(self, n: int) -> dict[str, Any]:
-        if self._sheet is None:
-            return self._spare(n)
-        ledger = self._ledgers[n]
-        text = wording.about(ledger.latest, form_of(self._sheet.problems[n - 1]))
-        return _note(text if ledger.kept else f"{text}\n{wording.NOT_KEPT}") | {MIME: ledger.latest}
+    def _ledgers_of(self, sheet: shown.Sheet, records: list[Record]) -> dict[int, Ledger]:
+        ledgers = {n: Ledger(self._assignment, sheet.student, n) for n in range(1, len(sheet.problems) + 1)}
+        for record in records:
+            ledgers[record["question"]].take(record)
+        return ledgers
 
     def _spare(self, n: int) -> dict[str, Any]:
         unseen = {"text/plain": "", "text/html": "<span></span>"}
         return unseen | {MIME: self._ledgers[n].latest} if self._sheet else unseen
 
-    def _look(self) -> None:
-        self._copies = self._finder.copies()
-        self._show_left()
+    # What the cards ask for.
 
-    def _show_left(self) -> None:
-        """Say what is left. Nothing tells a kernel of a save, so look again for as long as one is awaited."""
-        if self._sheet is None:
-            self._left.value = _note(f"⚠ {wording.NO_ID}")["text/html"]
-            return
-        records: list[Record] = [ledger.latest for ledger in self._ledgers.values()]
-        forms = [form_of(problem) for problem in self._sheet.problems]
-        lines, ready = wording.what_is_left(records, forms, self._copies)
-        self._left.value = show.box(show.words("\n".join(lines)), "question" if ready else "wrong")
-        if self._next_look:
-            self._next_look.cancel()
-        if self._copies and wording.awaits_a_save(records, self._copies):
-            with suppress(RuntimeError):  # outside a kernel there is no loop
-                self._next_look = asyncio.get_running_loop().call_later(LOOK_SECONDS, self._look)
+    def _identify(self, typed: str) -> dict[str, str]:
+        try:
+            return {"student": self._unsealed(typed).student}
+        except LifeTableError as error:
+            return {"refusal": show.box(show.words(str(error)), "wrong")}
+
+    def _follow(self, student: str, records: list[Record]) -> str:
+        """Work for this student from now on, or for nobody. Say whose problems these are."""
+        if not student:
+            self._sheet = None
+            return ""
+        sheet, before = self._unsealed(student), {n: self._spare(n) for n in self._ledgers}
+        if sheet is not self._sheet:
+            self._sheet, self._ledgers = sheet, self._ledgers_of(sheet, [])
+        for record in records:
+            self._ledgers[record["question"]].take(record)
+        for n in self._ledgers:
+            if self._spare(n) != before.get(n):
+                self._outputs.update(f"spare {n}", self._spare(n))
+        for name, whose in self._worked:
+            if whose != student:
+                self._outputs.update(name, _note("This cell was run under another id. Run it again."))
+        self._worked = [(name, whose) for name, whose in self._worked if whose == student]
+        who = show.words(f"{sheet.student} ({sheet.initials})" if sheet.initials else sheet.student)
+        return show.box(f"These are the problems for {who}. If that is not you, enter your own id.", "question")
+
+    def _face(self, n: int, student: str) -> dict[str, Any]:
+        problem = self._unsealed(student).problems[n - 1]
+        face = show.face(problem)
+        return face | {"above": f"<p><b>{amount(problem.points, 'mark')}</b></p>{face['above']}"}
+
+    def _said(self, n: int, student: str, records: list[Record]) -> str:
+        sheet = self._unsealed(student)
+        latest = self._ledgers_of(sheet, records)[n].latest
+        return _note(wording.about(latest, form_of(sheet.problems[n - 1])))["text/html"]
+
+    def _left(self, student: str, records: list[Record], page_saves: bool) -> dict[str, Any]:
+        """What is left to do, and whether the saved file still lacks something."""
+        if not student:
+            return {"html": _note(f"⚠ {wording.NO_ID}")["text/html"], "unsaved": False}
+        sheet = self._unsealed(student)
+        latest = [ledger.latest for ledger in self._ledgers_of(sheet, records).values()]
+        lines, ready = wording.what_is_left(latest, [form_of(problem) for problem in sheet.problems])
+        of_the_file, saved = (
+            ([wording.DOWNLOAD], True) if page_saves else wording.what_is_saved(latest, self._finder.copies())
+        )
+        html = show.box(show.words("\n".join(lines + of_the_file)), "question" if ready and saved else "wrong")
+        return {"html": html, "unsaved": not saved}
 
 
 _started: dict[str, CommonHomework] = {}
@@ -222,8 +216,3 @@ def start(assignment: str, sealed: str) -> CommonHomework:
 
 def _note(text: str) -> dict[str, Any]:
     return {"text/plain": text, "text/html": show.box(show.words(text), "wrong" if "⚠" in text else "")}
-
-
-def _live(widget: widgets.Widget, still: str) -> dict[str, Any]:
-    """A widget, and the HTML that stands for it in the saved file."""
-    return widget_bundle(widget, f"{RUN_ALL}.") | {"text/html": still}

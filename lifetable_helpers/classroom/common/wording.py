@@ -12,7 +12,7 @@ UNKNOWN_ID = (
     "There is no homework here for the id “{}”. Check it, with any zeros at its start. "
     "If it is right, ask your instructor to add you, and get a new copy of this notebook."
 )
-NOT_KEPT = "⚠ This folder cannot keep a second copy of your answer, so save the notebook now."
+DOWNLOAD = "To hand in, press Download this notebook, at the top. That file has whatever the boxes show."
 
 
 def misfits(record: Record, form: str) -> bool:
@@ -41,8 +41,8 @@ def about(record: Record, form: str) -> str:
     return f"{question}: recorded {value}"
 
 
-def what_is_left(records: list[Record], forms: list[str], copies: list[Copy]) -> tuple[list[str], bool]:
-    """The last cell's lines, and whether the notebook is ready to hand in."""
+def what_is_left(records: list[Record], forms: list[str]) -> tuple[list[str], bool]:
+    """The last cell's lines, and whether every question has an answer of the right form."""
     blank = [record for record in records if is_blank(record)]
     odd = [record for record, form in zip(records, forms, strict=True) if misfits(record, form)]
     student = records[0]["student"]
@@ -51,31 +51,23 @@ def what_is_left(records: list[Record], forms: list[str], copies: list[Copy]) ->
         lines.append(f"Still unanswered: {_numbers(blank)}.")
     if odd:
         lines.append(f"Not in the form asked for: {_numbers(odd)}.")
+    return lines, not (blank or odd)
+
+
+def what_is_saved(records: list[Record], copies: list[Copy]) -> tuple[list[str], bool]:
+    """The same for the saved file, in a Jupyter that lacks the kit's page code."""
     if not copies:
-        return [*lines, "The saved file cannot be seen from here. Be sure to save before you hand it in."], False
-    copy = nearest(records, copies)
-    if missing := unsaved(records, copy):
-        lines.append(f"Not saved yet: {_numbers(missing)}. Choose File > Save Notebook.")
-        lines.append("If this message stays, choose Run > Run All Cells, and save again.")
-    elif len(blank) < len(records):
-        lines.append(f"Your answers are saved in {copy.path.name}. That is the file to hand in.")
-    mixed = not missing and student in copy.students and len(copy.students) > 1
-    if mixed:
-        lines.append("It also holds answers given under another id. Choose Run > Run All Cells, and save again.")
-    return lines, not (blank or odd or missing or mixed)
+        return ["The saved file cannot be seen from here. Be sure to save before you hand it in."], False
+    copy = min(copies, key=lambda copy: len(_unsaved(records, copy)))  # the likeliest to be this notebook
+    if missing := _unsaved(records, copy):
+        again = "If this message stays, choose Run > Run All Cells, and save again."
+        return [f"Not saved yet: {_numbers(missing)}. Choose File > Save Notebook.", again], False
+    if copy.students - {records[0]["student"]}:
+        return ["The file holds answers given under another id. Choose Run > Run All Cells, and save again."], False
+    return [f"Your answers are saved in {copy.path.name}. That is the file to hand in."], True
 
 
-def awaits_a_save(records: list[Record], copies: list[Copy]) -> bool:
-    copy = nearest(records, copies)
-    return bool(unsaved(records, copy)) or len(copy.students) > 1
-
-
-def nearest(records: list[Record], copies: list[Copy]) -> Copy:
-    """Of the files that this notebook could be, the one that is most up to date."""
-    return min(copies, key=lambda copy: len(unsaved(records, copy)))
-
-
-def unsaved(records: list[Record], copy: Copy) -> list[Record]:
+def _unsaved(records: list[Record], copy: Copy) -> list[Record]:
     return [record for record in records if record["time"] and record not in copy.records]
 
 

@@ -10,9 +10,9 @@ from typing import Any
 import ipywidgets as widgets
 
 from ...display.text import amount, plain
-from ...display.widgets import button, close_all, set_visible, widget_bundle
+from ...display.widgets import PAGE, button, close_all, set_visible, widget_bundle
 from ...errors import LifeTableError
-from ...exercises import card, show
+from ...exercises import show
 from ..course_sites.gradebook import as_number
 from ..grade.asked import load_asked
 from ..grade.sheet import OUTDATED
@@ -43,7 +43,8 @@ def mark_written(marks_folder: str | os.PathLike[str]) -> "MarkingView":
 @cache
 def _style() -> str:
     sheet, keys = (Path(__file__).with_suffix(ending).read_text(encoding="utf-8") for ending in (".css", ".js"))
-    return f'{card.style()}<style onload="{escape(keys)}">{sheet}</style>'
+    cards = (PAGE / "cards" / "card.css").read_text(encoding="utf-8")
+    return f'<style onload="{escape(keys)}">{cards}{sheet}</style>'
 
 
 def _keyed(widget: Any, key: str) -> Any:
@@ -95,7 +96,9 @@ class MarkingView:
             _keyed(button("Next →", partial(self.step, 1)), "arrowright"),
             _keyed(button("Next unmarked (n)", self.next_unmarked), "n"),
         ]
-        self.widget = card.frame("lt-marking")
+        self.widget = widgets.VBox()
+        for name in ("lt-card", "lt-marking", "tex2jax_ignore", "mathjax_ignore"):  # a dollar sign is no mathematics
+            self.widget.add_class(name)
         self.widget.children = [
             widgets.HTML(_style()),
             self.words,
@@ -199,7 +202,7 @@ class MarkingView:
         self.filling = False
         if not state and not self._unmarked():
             news, state = f"{news} All are marked. Grade again to count them.", "right"
-        self.news.value = card.said(show.box(escape(news), state)) if news else ""
+        self.news.value = f'<div class="lt-said" role="alert">{show.box(escape(news), state)}</div>' if news else ""
 
     def _words(self) -> str:
         row, asked = self.row, self.asked.get(self.row["ref"])

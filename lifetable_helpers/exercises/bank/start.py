@@ -80,11 +80,11 @@ def restart(draw: Draw) -> Problem:
     if draw.pick([False, True]):
         return _misspelt(*draw.pick([("lizards", "lizzards"), ("sheep", "Sheep"), ("squirrels", "squirels")]))
     return Problem(
-        "You open a lesson, skip to a cell half-way down, run it, and see "
-        "`NameError: name 'lt' is not defined`. What should you do?",
+        "The first cell of your own notebook makes a table called `df`. Next day you open the notebook, run only its "
+        "last cell, and see `NameError: name 'df' is not defined`. What should you do?",
         "Run the cells above it, from the top.",
         {
-            "Nothing is broken: There is no need to install anything. The name `lt` has just not been made yet.": (
+            "Nothing is broken: There is no need to install anything. The name `df` has just not been made yet.": (
                 "Close JupyterLab, and install the kit again."
             ),
             (
@@ -92,7 +92,7 @@ def restart(draw: Draw) -> Problem:
                 "makes."
             ): "Delete the cell, and type it in again.",
         },
-        hint="Which cell made the name `lt`? Has that cell been run yet?",
-        working="A newly opened lesson knows no names. The first cell of the lesson makes `lt`, so it must run first.",
-        meaning="Each cell can use what the cells above it made, so a lesson runs from the top down.",
+        hint="Which cell makes the name `df`? Has that cell been run today?",
+        working="Python starts each day knowing no names. The first cell makes `df`, so it must run first.",
+        meaning="Each cell can use what the cells above it made. A lesson runs its own cells for you, from the top.",
     )

@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import LifeTableError
+from ...exercises.progress import progress
 from ...explore import cohort
 from ...storage.atomic import write_atomically
-from .. import pages
+from .. import extension, pages
 from ..folder import edition, kit_files, not_yet_run
 from ..render import render
-from . import lite, packages
+from . import lite, packages, runtime
 from .homework import Homework
 from .publish import publish, read_manifest
 
 STATIC = Path(__file__).with_name("static")
-FOR_INSTRUCTORS = "instructor_guide.ipynb"
 LAST_CORE_LESSON = "05"
 PICTURED_AGE = 3
 PICTURE_ALT = "A crowd of squirrels, most of them faded, beside bars that show how few are alive at each age"
@@ -37,7 +37,7 @@ def require_ready(out: Path) -> None:
 def build(out: Path, pyodide: Path, homework: Sequence[Homework] = ()) -> None:
     """Build the site with the runtime in the folder `pyodide`. Nothing in `out` changes until all of it is made."""
     require_ready(out)
-    files = {name: path for name, path in kit_files().items() if name != FOR_INSTRUCTORS}
+    files = {name: path for name, path in kit_files().items() if name != extension.FOR_INSTRUCTORS}
     with tempfile.TemporaryDirectory(prefix="lifetable-", ignore_cleanup_errors=True) as name:
         workshop = Path(name)
         site, contents = workshop / "site", workshop / "contents"
@@ -45,10 +45,11 @@ def build(out: Path, pyodide: Path, homework: Sequence[Homework] = ()) -> None:
             write_atomically(contents / place, _for_the_site(path))
         for one in homework:
             write_atomically(contents / one.place, _for_the_site(one.path))
-        lite.build(site, contents, workshop)
+        code = extension.install(workshop / extension.NAME, files)
+        lite.build(site, contents, workshop, [workshop / extension.NAME])
         packages.write(site / "python", pyodide, site / lite.KERNEL_WHEELS)
         _add_scripts(site)
-        _add_pages(site, files, homework)
+        _add_pages(site, files, homework, f"extensions/{extension.NAME}/{code}")
         # A rename is whole or not at all, but only within one disk.
         out.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".new-", dir=out, ignore_cleanup_errors=True) as staging:
@@ -67,29 +68,33 @@ def _for_the_site(path: Path) -> bytes:
 def _add_scripts(site: Path) -> None:
     for name in ("python.js", "startup.py"):
         shutil.copyfile(STATIC / name, site / "python" / name)
-    for name in ("front.js", "lab.js", "work.js", "fflate.min.js"):
-        write_atomically(site / "kit" / name, (STATIC / name).read_bytes())
     write_atomically(site / ".nojekyll", "")  # or GitHub Pages leaves out files whose names start with _
 
 
-def _add_pages(site: Path, files: dict[str, Path], homework: Sequence[Homework]) -> None:
+def _add_pages(site: Path, files: dict[str, Path], homework: Sequence[Homework], code: str) -> None:
+    """`code` is the path of the page's scripts within the site."""
     readable = pages.read(files)
     pages.write(site / "read", readable, on_site=True)
     names = [Path(page["name"]).stem for page in readable]
-    lab = render("lab.html", lessons=names, version=lite.BUILDER["jupyterlite-core"])
+    scipy = [runtime.lock()["packages"][name]["file_name"] for name in ("scipy", "openblas")]
+    lab = render("lab.html", code=code, lessons=names, scipy=scipy, version=lite.BUILDER["jupyterlite-core"])
     write_atomically(site / "lab" / "index.html", lab)
     lessons = [_about(files[page["notebook"]], page) for page in readable]
     picture = cohort(age=PICTURED_AGE).figure()
+    (site / "kit").mkdir()
     picture.savefig(site / "kit" / "picture.png", metadata={"Software": None})
     core = [lesson for lesson in lessons if lesson["notebook"][:2] <= LAST_CORE_LESSON]
     extras = [lesson for lesson in lessons if not lesson["notebook"][:2].isdecimal()]
     further = [lesson for lesson in lessons if lesson not in core + extras]
-    set_work = [{"title": one.title, "notebook": one.place, "edition": edition(one.path)} for one in homework]
-    front = render("front.html", core=core, further=further, extras=extras, homework=set_work, alt=PICTURE_ALT)
+    front = render(
+        "front.html", code=code, core=core, further=further, extras=extras, homework=homework, alt=PICTURE_ALT
+    )
     write_atomically(site / "index.html", front)
 
 
 def _about(path: Path, page: dict[str, str]) -> dict[str, Any]:
     """A lesson's line on the front page. A lesson opens with its question, in bold."""
     question = re.search(r"</h1>\s*<p><strong>(.*?)</strong>", page["body"])
-    return page | {"question": question[1] if question else "", "edition": edition(path)}
+    number = path.name[:2]
+    asked = [one.name for one in progress(int(number)).questions] if number.isdecimal() else []
+    return page | {"question": question[1] if question else "", "edition": edition(path), "questions": asked}

@@ -8,7 +8,7 @@ from pathlib import Path
 from ...errors import LifeTableError
 
 COMMON = "homework.ipynb"
-FOLDER = "homework"  # apart from the lessons, since a homework's kernel reads every notebook beside it
+FOLDER = "homework"
 
 
 @dataclass(frozen=True)

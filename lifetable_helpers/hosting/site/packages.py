@@ -61,7 +61,7 @@ def write(folder: Path, pyodide: Path, kernel_wheels: Path) -> None:
 def _kit() -> dict[str, Path]:
     """The package and its data. The lessons are files of the site, and the site's builder is no use inside it."""
     files = _files_in(Path(__file__).parents[2], "lifetable_helpers")
-    left_out = ("lifetable_helpers/notebooks/", "lifetable_helpers/hosting/site/")
+    left_out = ("lifetable_helpers/notebooks/", "lifetable_helpers/hosting/site/", "lifetable_helpers/page/lab/")
     files = {name: path for name, path in files.items() if not name.startswith(left_out)}
     files |= _files_in(bundled_folder("datasets"), "lifetable_helpers/datasets")
     return files | _files_in(bundled_folder("notebooks") / "data", "lifetable_helpers/notebooks/data")

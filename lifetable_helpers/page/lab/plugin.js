@@ -1,0 +1,167 @@
+// The kit's extension of JupyterLab, the same on a laptop and on the site. hosting/extension.py installs it.
+import { Folder } from "../answers/folder.js";
+import { keepKeys } from "../keys.js";
+import { announce, download, listen, page } from "../shared.js";
+import { bar } from "./bar.js";
+import { addCellButtons, ignoreStrayTyping } from "./cells.js";
+import { askForId, mayClear, sameId, tell } from "./dialog.js";
+import { Homework, guardHomework, keepIdsThroughReload } from "./homework.js";
+import { assignmentOf, isCommon, madeFor } from "./homework_file.js";
+import { onLaptop } from "./laptop.js";
+import { keepPlace } from "./place.js";
+import { Runner } from "./running.js";
+import { NotebookSaver, withoutWidgets } from "./saving.js";
+import { showPython, showSaving } from "./status.js";
+
+const PHONE = "(max-width: 760px)"; // JupyterLab's own limit for a narrow layout
+const ANYWIDGETS_PATIENCE = 2_000; // milliseconds
+const open = new Map(); // { saver, runner }, by the panel of each of the course's notebooks
+
+const savers = () => [...open.values()].map(({ saver }) => saver);
+
+// anywidget gives a widget up for good if its script has not loaded within two seconds, as happens on a busy machine.
+function letWidgetsLoadSlowly() {
+  const timeout = AbortSignal.timeout.bind(AbortSignal);
+  AbortSignal.timeout = (wait) => (wait === ANYWIDGETS_PATIENCE ? new AbortController().signal : timeout(wait));
+}
+
+function saveStills(contents) {
+  const save = contents.save.bind(contents);
+  contents.save = (path, file) => save(path, file?.content?.cells ? { ...file, content: withoutWidgets(file.content) } : file);
+}
+
+const whenInView = (panel, shell) =>
+  new Promise((done) => {
+    const look = () => panel.isVisible && done();
+    shell.currentChanged.connect(look);
+    panel.revealed.then(look);
+  });
+
+// A notebook that was made for one student is all theirs, so on the site it stays hidden until their id is given.
+async function admits(panel, student) {
+  let words = "This homework was made for one student. Enter your id to open it.";
+  panel.addClass("lt-locked");
+  for (let typed; (typed = await askForId(words, ["Open", "Cancel"])) !== undefined; ) {
+    if (sameId(typed, student)) return panel.removeClass("lt-locked") ?? true;
+    words = "That is not the id that this homework was made for. Check it, with any zeros at its start.";
+  }
+  panel.dispose();
+}
+
+async function adopt(panel, { app, course, host, runCell }) {
+  await panel.context.ready;
+  const { contents } = app.serviceManager;
+  const about = { metadata: panel.model.metadata };
+  const [name, firstCell] = [panel.context.path.split("/").pop(), panel.model.cells.get(0)?.id];
+  const isHomework = typeof assignmentOf(about) === "string";
+  const lesson = isHomework ? undefined : course.lessons.find((one) => one.first_cell === firstCell || name.startsWith(one.name));
+  if (!lesson && !isHomework) return;
+  const closed = new AbortController();
+  const options = { onSite: Boolean(page.site), signal: closed.signal };
+  panel.addClass("lt-course");
+  panel.node.dataset.ltSheet = String(about.metadata.lifetable_sheet ?? "");
+  if (page.site && madeFor(about) && !(await admits(panel, String(madeFor(about))))) return;
+
+  const saver = isCommon(about) ? new Homework(panel, contents, options) : new NotebookSaver(panel, contents, options);
+  saver.handsIn = isHomework;
+  open.set(panel, { saver });
+  panel.disposed.connect(() => {
+    open.delete(panel);
+    closed.abort();
+  });
+  addCellButtons(panel, lesson, app.commands);
+  announce("notebook");
+  const runner = new Runner(panel, { lesson, runCell, fetchSciPy: host.fetchSciPy, inView: whenInView(panel, app.shell) });
+  open.get(panel).runner = runner;
+  if (lesson) keepPlace(panel, host.placePrefix, closed.signal).catch(console.warn);
+}
+
+function offerButtons(host, current) {
+  const handIn = () => {
+    const name = current().path.split("/").pop();
+    download(name, JSON.stringify(current().contents()), "application/x-ipynb+json");
+    return name;
+  };
+  const openNotebooks = () => new Map(savers().map((saver) => [saver.path, saver.contents()]));
+  const finish = async (saver) => {
+    if (!saver?.handsIn) return host.finish(openNotebooks());
+    if (!(await mayClear(handIn(), "this homework"))) return;
+    await (saver.assignment ? saver.clear() : host.remove(saver.path));
+    new BroadcastChannel(`lifetable finished ${page.place}`).postMessage("");
+  };
+  const orSayWhy = (title, action) => async () => {
+    try {
+      await action();
+    } catch (error) {
+      tell(title, error.message);
+    }
+  };
+  bar.handIn.onclick = handIn;
+  bar.download.onclick = orSayWhy("Nothing was downloaded", () => host.downloadWork(openNotebooks()));
+  bar.finish.onclick = orSayWhy("Your work was not cleared", () => finish(current()));
+  const show = () => {
+    const saver = current();
+    const lacksId = saver?.assignment && !saver.student;
+    bar.handIn.hidden = !saver?.handsIn || lacksId;
+    bar.finish.hidden = lacksId || !(page.site || saver?.assignment);
+    announce("saving");
+  };
+  listen("student", show);
+  listen("notebook", show);
+  show();
+}
+
+// Every tab of this browser lets go of the work, so that none shows it or saves it again.
+function leaveWhenFinished(host) {
+  new BroadcastChannel(`lifetable finished ${page.place}`).onmessage = () => {
+    page.finished = true;
+    page.signedIn.clear();
+    for (const { model } of savers()) model.dirty = false;
+    if (host.home) location.assign(host.home);
+    else location.reload();
+  };
+}
+
+function fitPhone(shell) {
+  if (!matchMedia(PHONE).matches) return;
+  shell.collapseLeft();
+  shell.collapseRight();
+  for (const side of ["left", "right"]) if (shell.isSideTabBarVisible(side)) shell.toggleSideTabBarVisibility(side);
+}
+
+function activate(app, course, notebooks) {
+  const { contents } = app.serviceManager;
+  const host = page.site?.(app) ?? onLaptop(contents, course.place);
+  page.place = host.place;
+  const folder = new Folder(host.place, host.files);
+  const current = () => open.get(app.shell.currentWidget)?.saver;
+  const given = { app, course, host, runCell: notebooks.runCell };
+  letWidgetsLoadSlowly();
+  keepKeys();
+  ignoreStrayTyping();
+  keepIdsThroughReload();
+  saveStills(contents);
+  guardHomework(contents, Boolean(page.site));
+  leaveWhenFinished(host);
+  app.docRegistry.addWidgetExtension("Notebook", { createNew: (panel) => void adopt(panel, given) });
+  app.shell.currentChanged.connect(() => announce("notebook"));
+  showSaving(folder, savers, current);
+  offerButtons(host, current);
+  app.restored.then(() => {
+    showPython(app.shell);
+    fitPhone(app.shell);
+  });
+}
+
+// `notebooks` is JupyterLab's own module, @jupyterlab/notebook.
+export async function plugins(notebooks) {
+  const course = await (await fetch(new URL("../course.json", import.meta.url))).json();
+  const runCell = (options) => {
+    const runner = [...open].find(([panel]) => panel.model === options.notebook)?.[1].runner;
+    return runner ? runner.runAsked(options) : notebooks.runCell(options);
+  };
+  return [
+    { id: "lifetable:course", autoStart: true, activate: (app) => activate(app, course, notebooks) },
+    { id: "lifetable:cell-executor", autoStart: true, provides: notebooks.INotebookCellExecutor, activate: () => ({ runCell }) },
+  ];
+}
