@@ -44,8 +44,9 @@ MOVE = """async handle => {
   await new Promise(done => setTimeout(done, 40 + 17 * Math.random()));
   return new Promise((done, fail) => {
     const laidOut = () => { output.getBoundingClientRect(); done(performance.now() - start) };
-    const words = [...output.querySelectorAll('.widget-html-content')].at(-1);
-    if (words) new MutationObserver((_, me) => { me.disconnect(); laidOut() }).observe(words, {childList: true});
+    const shown = output.querySelector('.lt-layer') ?? output.querySelector('.widget-html-content');
+    const anything = {subtree: true, childList: true, characterData: true, attributeFilter: ['d']};
+    if (shown) new MutationObserver((_, me) => { me.disconnect(); laidOut() }).observe(shown, anything);
     else output.addEventListener('load', laidOut, {capture: true, once: true});
     setTimeout(() => fail(new Error('the picture did not change')), 20000);
     handle.count = (handle.count ?? 0) + 1;
@@ -63,7 +64,8 @@ DRAG = """async (handle, to) => {
     new MouseEvent(kind, {clientX: x, clientY: track.y, buttons: 1, bubbles: true}));
   const times = [];
   const watcher = new MutationObserver(() => times.push(performance.now()));
-  watcher.observe([...output.querySelectorAll('.widget-html-content')].at(-1), {childList: true});
+  const shown = output.querySelector('.lt-layer') ?? output.querySelector('.widget-html-content');
+  watcher.observe(shown, {subtree: true, childList: true, characterData: true, attributeFilter: ['d']});
   send('mousedown', from);
   for (let i = 1; i <= 30; i++) {
     await new Promise(requestAnimationFrame);
@@ -97,8 +99,12 @@ def main(names, running):
         notebook = lab.open(lab.write("timing.ipynb", FLOOR, "", ""), height=1000)
         floor = notebook.run(0).locator(".noUi-handle").element_handle()
         # Each explorer in turn takes the cell below the floor's, so that both are on the screen.
-        for name in sorted({*names, "survivorship"}):
-            output = notebook.type(1, f"lt.explore.{name}()")
+        calls = [f"{name}()" for name in sorted({*names, "survivorship"})]
+        if "random_years" in names:
+            calls.append("random_years(species='hudsonia')")
+        for call in calls:
+            name = call.removesuffix("()")
+            output = notebook.type(1, f"lt.explore.{call}")
             output.locator(".lt-words").wait_for()
             for slider in output.locator(".widget-slider").all():
                 handle = slider.locator(".noUi-handle").element_handle()

@@ -24,7 +24,7 @@ def growth_factor(matrix: Array) -> float:
     return max(float(np.linalg.eigvals(matrix).real.max()), 0.0)
 
 
-def _eigenvector(matrix: Array) -> Array:
+def eigenvector(matrix: Array) -> Array:
     """The eigenvector of λ, scaled to add up to 1."""
     values, vectors = np.linalg.eig(matrix)
     vector = np.abs(vectors[:, values.real.argmax()])
@@ -65,7 +65,7 @@ def analyse_matrix(model: Any, census: str = "post") -> MatrixAnalysis:
     elif np.isclose(values, lambda_, rtol=SAME_EIGENVALUE, atol=0).sum() > 1:
         note = "Separate parts of this life cycle grow at the same rate, so it has no single stable distribution."
     else:
-        shares, worth = _eigenvector(matrix), _eigenvector(matrix.T)
+        shares, worth = eigenvector(matrix), eigenvector(matrix.T)
         note = "In the long run the shares settle to the stable distribution, and each step multiplies the total by λ."
         if rivals:
             note = (

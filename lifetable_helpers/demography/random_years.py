@@ -60,6 +60,15 @@ def yearly_growth(matrices: Array, years: Any, start: Array) -> Array:
     return factors
 
 
+def yearly_totals(matrices: Array, years: Any, start: Array) -> Array:
+    """Each run's total, as a row from year 0. This is quicker than `yearly_growth`, but long runs would overflow."""
+    numbers = np.empty((len(years) + 1, years.shape[1], len(start), 1))
+    numbers[0] = start[:, None]
+    for t, this_year in enumerate(matrices[years]):
+        numbers[t + 1] = this_year @ numbers[t]
+    return numbers.sum(axis=(2, 3)).T
+
+
 @checked_call
 def stochastic_growth(matrices: Any, chances: Numbers | None = None, seed: int = 1) -> StochasticGrowth:
     """The long-run growth when each year takes one of `matrices` at random: equally often, or by `chances`.

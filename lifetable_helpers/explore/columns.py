@@ -31,35 +31,6 @@ COLUMNS = {
     "Tx": "time still to be lived",
     "ex": "life expectancy",
 }
-STYLE = """
-.lt-cells {border-collapse: collapse; table-layout: fixed; width: 100%; font-size: clamp(10px, 2.2cqw, 13px)}
-.lt-cells th:first-child {width: 6%}
-.lt-cells td, .lt-cells th {text-align: right; padding: 0 3px; height: 24px; white-space: nowrap; outline-offset: -2px}
-.lt-cells th {border-bottom: 1px solid #888}
-.lt-cells td[class] {cursor: pointer}
-.lt-cells td[class]:hover {text-decoration: underline}
-@container (max-width: 480px) {
-  .lt-cells {font-size: 13px}
-  .lt-cells tr {display: grid; grid-template-columns: 30px repeat(3, 1fr); border-bottom: 1px solid #888}
-  .lt-cells tr > :is(td, th) {width: auto; height: 22px; line-height: 22px; border: none; padding: 0 2px}
-  .lt-cells tr > :first-child {grid-row: span 3}
-}
-.lt-moved {background: #56b4e944}
-.lt-picked {outline: 2px solid #e66a00}
-.lt-used {outline: 2px dashed #e66a00}
-"""
-# A click on an entry works the two menus, which tell the kernel and are the way in from the keyboard.
-CLICK = escape("""
-const cell = event.target.closest('td');
-const pick = (name, place) => {
-  const menu = this.closest('.lt-explorer').querySelector(`.lt-setting-${name} select`);
-  menu.selectedIndex = place;
-  menu.dispatchEvent(new Event('change', {bubbles: true}));
-};
-if (cell && cell.cellIndex) {
-  pick('column', cell.cellIndex - 1);
-  pick('row', cell.parentElement.rowIndex - 1);
-}""")
 HEADCOUNTS = "nx", "dx"
 MOST_CLASSES = 150  # every cell is sent again at each move. This allows a human table by single years
 
@@ -68,7 +39,6 @@ class Columns(Explorer):
     _about = "Survivorship and life expectancy against age, before and after one survival rate is changed"
     _size = (7.6, 2.3)
     _room = 290
-    _style = STYLE
 
     def __init__(self, table: LifeTable | None, age: Any, px: Any, column: str, row: Any) -> None:
         self._table = table = tables.with_ages(table, "grey_squirrel")
@@ -153,14 +123,15 @@ class Columns(Explorer):
         kinds = dict.fromkeys(moved, "lt-moved")
         for cell, kind in (dict.fromkeys(used, "lt-used") | {picked: "lt-picked"}).items():
             kinds[cell] = f"{kinds.get(cell, '')} {kind}"
-        rows = ["".join(f"<th>{name}</th>" for name in ("age", *COLUMNS))]
+        rows = ["".join(f'<th scope="col">{name}</th>' for name in ("age", *COLUMNS))]
         for place, label in enumerate(self._labels):
-            cells = [
-                f'<td class="{kinds.get((name, place), "")}">{moved.get((name, place), texts[place])}</td>'
-                for name, texts in self._before.items()
-            ]
-            rows.append(f"<td>{label}</td>{''.join(cells)}")
-        return f'<table class="lt-cells" onclick="{CLICK}"><tr>{"</tr><tr>".join(rows)}</tr></table>'
+            cells = [f'<th scope="row">{label}</th>']
+            for name, texts in self._before.items():
+                entry = name, place
+                focus = 'tabindex="0" aria-selected="true"' if entry == picked else 'tabindex="-1"'
+                cells.append(f'<td class="{kinds.get(entry, "")}" {focus}>{moved.get(entry, texts[place])}</td>')
+            rows.append("".join(cells))
+        return f'<table class="lt-cells" role="grid" aria-label="Life table"><tr>{"</tr><tr>".join(rows)}</tr></table>'
 
     def _scene(self) -> Scene:
         table, column = self.table(), self._setting["column"]

@@ -12,8 +12,9 @@ from ..plot.curves import age_label
 from ..plot.style import GREY, INK, ORANGE, RED, fill, whole_ticks
 from .engine import tables
 from .engine.controls import HALF_A_STEP, Slider
-from .engine.explorer import Explorer, Scene, signed
+from .engine.explorer import Explorer, Scene
 from .engine.marks import bars, beyond, capped, key, line, panel, shapes
+from .engine.numbers import signed
 
 NEAR = 0.95, 1.05  # the close-up's range, in which a miss of one per cent is plain to see
 # The slider passes the answer by these margins, per generation. They are unequal, so that the answer is not mid-way.

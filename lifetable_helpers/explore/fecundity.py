@@ -12,8 +12,9 @@ from ..demography.table import LifeTable
 from ..display.text import fixed
 from ..plot.style import BLUE, INK, ORANGE, RED, fill, whole_ticks
 from .engine.controls import Slider
-from .engine.explorer import Explorer, Scene, whole_count
+from .engine.explorer import Explorer, Scene
 from .engine.marks import bars, beyond, capped, key, line, panel, shapes
+from .engine.numbers import whole_count
 
 AGES = np.arange(16.0)
 LARGEST_BROOD = 5

@@ -9,8 +9,9 @@ from ..demography.growth import doubling_time, exponential_growth, time_to_reach
 from ..display.text import fixed
 from ..plot.style import BLUE, GREY, INK, ORANGE
 from .engine.controls import Slider
-from .engine.explorer import Explorer, Scene, signed
+from .engine.explorer import Explorer, Scene
 from .engine.marks import Points, key, line, panel
+from .engine.numbers import signed, whole_count
 
 YEARS = 50
 TOPS = {"linear": 2000, "log": 1_000_000}
@@ -66,7 +67,7 @@ class Growth(Explorer):
             )
         years = fixed(period, 1 if period < 100 else 0)
         final = exponential_growth(N0, r, YEARS)
-        result = f"{N0:,} become {final:,.0f}" if final >= 1 else f"{N0:,} have dwindled to fewer than one"
+        result = f"{N0:,} become {whole_count(final)}" if final >= 1 else f"{N0:,} have dwindled to fewer than one"
         return Scene(
             points,
             f"r = {signed(r)}: the population {'doubles' if r > 0 else 'halves'} every {years} years",

@@ -17,8 +17,9 @@ from ..plot.style import BLUE, INK, ORANGE, RED, back_to_back, fill, whole_ticks
 from ..storage.bundled import dataset
 from .engine import tables
 from .engine.controls import Numbers, Slider, Tick
-from .engine.explorer import Explorer, Scene, whole_count
+from .engine.explorer import Explorer, Scene
 from .engine.marks import Points, bars, key, line, panel, shapes, within
+from .engine.numbers import whole_count
 
 STEPS = np.arange(21.0)
 STEEP = 20  # a growth in one step beyond this would flatten λ on a linear axis
@@ -66,18 +67,26 @@ class Projection(Explorer):
         self._forget()
 
     def _forget(self) -> None:
-        self._reached = self._setting["step"]  # how far the step slider has taken these starting numbers
+        self._furthest = self._setting["step"]  # the latest step that has been shown from these starting numbers
+        self._dragging = False  # has nothing moved but the starting numbers, since a run was last kept?
         self._last: Array | None = None  # the last run's numbers, with a row for each step
 
     def _leaving(self, setting: dict[str, Any]) -> None:
-        """A run is kept when its start changes. The starts that a dragged slider passes through are not runs."""
+        """A run is kept when its start changes. It ends where it was left; or if it was rewound to 0, at its furthest.
+
+        The starts that a dragged slider passes through are not runs.
+        """
         old = self._setting
-        if (old["start"], old["breed_once"]) == (setting["start"], setting["breed_once"]):
-            self._reached = max(self._reached, setting["step"])
+        changed = {name for name in old if old[name] != setting[name]}
+        if changed == {"step"}:
+            self._furthest, self._dragging = max(self._furthest, setting["step"]), False
             return
-        if self._reached:
-            self._last = run(self._matrices[old["breed_once"]], np.array(old["start"]), self._reached)
-        self._reached = setting["step"] if setting["step"] != old["step"] else 0
+        # A slider changes one starting number. A button changes more, or the step too.
+        by_slider = changed == {"start"} and np.count_nonzero(np.subtract(old["start"], setting["start"])) == 1
+        end = old["step"] or self._furthest
+        if end and not (by_slider and self._dragging):
+            self._last = run(self._matrices[old["breed_once"]], np.array(old["start"]), end)
+        self._furthest, self._dragging = setting["step"], by_slider
 
     def _presets(self) -> dict[str, dict[str, Any]]:
         newborns = {"start": self._most * np.eye(len(self._ages))[0], "step": 0}

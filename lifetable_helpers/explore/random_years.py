@@ -6,35 +6,43 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..demography.eigen import analyse_matrix, growth_factor
+from ..demography.eigen import eigenvector, growth_factor
 from ..demography.inputs import Array
-from ..demography.random_years import yearly_growth
+from ..demography.random_years import yearly_totals
 from ..display.text import fixed
 from ..plot.style import BLUE, INK, RED
 from ..storage.bundled import dataset
 from .engine.controls import Again, Choice, Slider
-from .engine.explorer import Explorer, Scene, whole_count
+from .engine.explorer import Explorer, Scene
 from .engine.marks import key, line, panel, within
+from .engine.numbers import whole_count
 
 START, YEARS, RUNS = 1000, 40, 15  # an odd number of runs has a middle one
 TIMES = np.arange(YEARS + 1.0)
 
 
 class World(NamedTuple):
-    """The kinds of year, the bad one first; the shares in each class at the start; and the ends of the axis."""
+    """The kinds of year, the bad one first, and the ends of the axis."""
 
     matrices: Array
-    start: Array
     limits: tuple[float, float]
 
 
 @cache
 def _world(name: str) -> World:
     if name == "made_up":
-        return World(np.array([[[0.6]], [[1.5]]]), np.ones(1), (1, 1e6))
+        return World(np.array([[[0.6]], [[1.5]]]), (1, 1e6))
     years = dataset("hudsonia").matrices
     matrices = np.array([years[year] for year in (1987, 1985, 1986, 1988)])
-    return World(matrices, analyse_matrix(matrices.mean(axis=0)).stable_distribution.to_numpy(), (1, 1e4))
+    return World(matrices, (1, 1e4))
+
+
+@cache
+def _average_year(name: str, bad: int) -> tuple[float, Array]:
+    """Its λ and its stable shares. Every population starts with these, so that λ alone gives the average one's size."""
+    matrices = _world(name).matrices
+    average = bad / 100 * matrices[0] + (1 - bad / 100) * matrices[1:].mean(axis=0)
+    return growth_factor(average), eigenvector(average)
 
 
 class RandomYears(Explorer):
@@ -66,20 +74,16 @@ class RandomYears(Explorer):
         key(figure)
 
     def _scene(self) -> Scene:
-        world, bad = _world(self._setting["species"]), self._setting["bad"] / 100
+        species, bad = self._setting["species"], self._setting["bad"]
+        world, (average, shares) = _world(species), _average_year(species, bad)
         others = len(world.matrices) - 1
         # The same luck at every setting, so that moving the slider only turns good years into bad ones.
         weather, which = np.random.default_rng(self._setting["seed"]).random((2, YEARS, RUNS))
-        years = np.where(weather < bad, 0, 1 + (which * others).astype(int))
-        factors = yearly_growth(world.matrices, years, world.start)
-        sizes = START * np.cumprod(np.vstack([np.ones(RUNS), factors]), axis=0).T
+        years = np.where(weather < bad / 100, 0, 1 + (which * others).astype(int))
+        sizes = yearly_totals(world.matrices, years, START * shares)
         middle = sizes[np.argsort(sizes[:, -1])[RUNS // 2]]
-        average = growth_factor(bad * world.matrices[0] + (1 - bad) * world.matrices[1:].mean(axis=0))
-        # One line with gaps draws more quickly than many lines.
-        pieces = [np.column_stack([within(TIMES, run, *world.limits), [np.nan, np.nan]]) for run in sizes]
-        x, y = np.hstack(pieces)
         points = {
-            "runs": (x, y),
+            "runs": within(TIMES, sizes, *world.limits),
             "middle": within(TIMES, middle, *world.limits),
             "average": within(TIMES, START * average**TIMES, *world.limits),
         }

@@ -12,8 +12,9 @@ from ..plot.curves import RELATIVE_AGE, survivors
 from ..plot.style import BLUE, GREY, RED, literal
 from .engine import tables
 from .engine.controls import Choice, Slider
-from .engine.explorer import Explorer, Scene, whole_count
+from .engine.explorer import Explorer, Scene
 from .engine.marks import decade_below, key, line, panel
+from .engine.numbers import whole_count
 
 SPECIES = ["dall_sheep", "lapwing", "barnacle", "phlox", "grey_squirrel", "red_deer", "graunt_1662", "us_2010"]
 STEP = 5  # per cent of the lifespan

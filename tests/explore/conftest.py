@@ -37,6 +37,7 @@ class Seen:
 
     def is_sound(self):
         assert not re.search(r"\b(nan|inf)\b", self.text), self.text
+        assert not re.search(r"\de[+-]\d", self.text), self.text
         assert self.marks and self.headline and self.sentence
         for name, mark in self.marks.items():
             points = self[name].T
@@ -53,6 +54,6 @@ def see():
 @pytest.fixture(autouse=True)
 def _free_widgets():
     yield
-    for shown in {shown for run in live._shown.values() for shown in run}:
+    for shown in live._all_shown():
         shown.close()
     live._shown.clear()

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import lifetable_helpers as lt
+from lifetable_helpers.explore.engine.marks import within
 
 LUCK = 0.05  # three standard errors of a share of 1,000 birds
 
@@ -31,6 +32,22 @@ def test_years_all_alike(bad, factor):
     time, size = lt.explore.random_years(bad=bad)._scene().points["middle"]
     shown = np.isfinite(size)
     assert size[shown] == approx(1000 * factor ** time[shown])
+
+
+def test_when_every_year_is_bad_the_heather_has_one_size(see):
+    """The matrix of 1987 has λ = 0.8453, and 1,000 × 0.8453⁴⁰ = 1.2."""
+    see(lt.explore.random_years(species="hudsonia", bad=100))
+    for mark in "middle", "average":
+        time, size = see[mark]
+        assert size == approx(1000 * 0.8453**time, rel=0.005)
+    assert "turn 1,000 into 1. The middle population ends with 1." in see.sentence
+
+
+def test_runs_end_at_the_edge_of_the_axes_and_are_not_joined():
+    x, y = within(np.arange(3.0), np.array([[10, 1000, 10], [10, 10, 0.1]]), 1, 100)
+    gap = np.nan
+    assert y == approx([10, 100, gap, 100, 10, gap, 10, 10, 1, gap], nan_ok=True)
+    assert x[np.isfinite(y)] == approx([0, 0.5, 1.5, 2, 0, 1, 1.5])
 
 
 def test_the_average_year_grows_while_most_populations_shrink():

@@ -9,10 +9,12 @@ from ipywidgets.widgets.widget import _instances
 
 import lifetable_helpers as lt
 from lifetable_helpers.explore.engine import live
+from lifetable_helpers.explore.engine.explorer import Explorer
+from lifetable_helpers.plot.style import Picture
 
 
 def shown(explorer):
-    explorer._widget_bundle()
+    explorer._repr_mimebundle_()
     return explorer
 
 
@@ -33,12 +35,13 @@ def press(explorer, label):
 @pytest.fixture
 def run_cell(monkeypatch):
     """Pretend that the kernel has been asked to run a cell."""
-    monkeypatch.setattr(
-        live.Live, "draw_axes", lambda self: vars(self).update(pens={}, moving_pieces="", drawn_for=None)
-    )
+    monkeypatch.setattr(Picture, "savefig", lambda *_, **__: None)  # these tests need no pictures, which are slow
+    monkeypatch.setattr(Picture, "_repr_mimebundle_", lambda _: ({}, {}))
+    monkeypatch.setattr(Explorer, "_laid_out_axes", lambda _: Picture())
 
-    def run(cell_id=None, code="explore()"):
-        request = {"header": {"msg_id": object()}, "metadata": {"cellId": cell_id}, "content": {"code": code}}
+    def run(cell_id=None, code="explore()", tab="first"):
+        header = {"msg_id": object(), "session": tab}
+        request = {"header": header, "metadata": {"cellId": cell_id}, "content": {"code": code}}
         kernel = SimpleNamespace(get_parent=lambda: request)
         monkeypatch.setattr(live, "get_ipython", lambda: SimpleNamespace(kernel=kernel))
 
@@ -51,26 +54,26 @@ def test_the_output_is_widgets_a_still_picture_and_fixed_words():
     assert set(data) == {"application/vnd.jupyter.widget-view+json", "image/png", "text/plain"}
     assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG") and len(data["image/png"]) < 60_000
     assert "survivorship curve" in about["image/png"]["alt"]
-    assert f'alt="{about["image/png"]["alt"]}"' in explorer._live.lower.value
+    assert f'alt="{about["image/png"]["alt"]}"' in explorer._live.layer.still["picture"]
     assert data["text/plain"] == repr(lt.explore.survivorship(shape=3))
 
 
 def test_widgets_and_setting_follow_each_other_and_copies_stay_apart():
     one, other = shown(lt.explore.survivorship(shape=2)), shown(lt.explore.survivorship())
     untouched, (slider,), (menu,) = (
-        other._live.upper.value,
+        other._live.layer.moving,
         parts(one, widgets.FloatLogSlider),
         parts(one, widgets.Dropdown),
     )
     slider.value, menu.label = 0.2, "Barnacle"
-    assert one.setting == {"shape": 0.2, "species": "barnacle"} and "Type III" in one._live.upper.value
+    assert one.setting == {"shape": 0.2, "species": "barnacle"} and "Type III" in one._live.layer.moving["headline"]
     one.set(shape=5, species="lapwing")
     assert (slider.value, menu.label) == (5, "Lapwing")
     press(one, "Type II")
     assert slider.value == 1
     press(one, "Reset")
     assert (slider.value, menu.label) == (2, "Nothing")
-    assert other.setting == {"shape": 1, "species": None} and other._live.upper.value == untouched
+    assert other.setting == {"shape": 1, "species": None} and other._live.layer.moving == untouched
 
 
 def test_a_slider_shows_a_setting_that_lies_between_its_steps():
@@ -157,7 +160,7 @@ def test_running_a_cell_again_frees_only_its_own_widgets(run_cell):
     shown(lt.explore.projection()), shown(lt.explore.survivorship())
     assert len(_instances) == count and other._live and not first._live and not second._live
     first.set(step=2)
-    assert "118 in all" in shown(first)._live.upper.value
+    assert "118 in all" in shown(first)._live.layer.moving["headline"]
 
 
 def test_an_explorer_shown_in_two_cells_lives_while_either_shows_it(run_cell):
@@ -169,6 +172,27 @@ def test_an_explorer_shown_in_two_cells_lives_while_either_shows_it(run_cell):
         run_cell(cell)
         shown(lt.explore.growth())
         assert bool(explorer._live) == alive
+
+
+def test_one_tab_does_not_close_what_another_shows(run_cell):
+    run_cell("cell", tab="first")
+    first = shown(lt.explore.growth())
+    others = []
+    for cell in ["cell", "cell", *range(1, live.MOST_RUNS)]:
+        run_cell(cell, tab="second")
+        others.append(shown(lt.explore.growth()))
+    assert first._live and [bool(other._live) for other in others] == [False] + [True] * live.MOST_RUNS
+
+
+def test_only_the_tabs_that_ran_a_cell_last_are_kept(run_cell):
+    explorers = []
+    for tab in range(live.MOST_TABS + 2):
+        run_cell(f"cell {tab}", tab="in use")
+        explorers.append(shown(lt.explore.growth()))
+        run_cell("cell", tab=tab)
+        explorers.append(shown(lt.explore.growth()))
+    assert all(explorer._live for explorer in explorers[::2])
+    assert [bool(explorer._live) for explorer in explorers[1::2]] == [False] * 3 + [True] * (live.MOST_TABS - 1)
 
 
 @pytest.mark.parametrize(("same", "kept"), [(True, live.MOST_RUNS_OF_SAME_CODE), (False, live.MOST_RUNS)])

@@ -11,7 +11,7 @@ import lifetable_helpers as lt
 
 def cells(html, kind):
     """The text of the table's cells of one kind."""
-    return re.findall(rf'<td class="[^"]*lt-{kind}[^"]*">([^<]*)', html)
+    return re.findall(rf'<td class="[^"]*lt-{kind}[^"]*"[^>]*>([^<]*)', html)
 
 
 def test_columns_shows_the_arithmetic_and_the_cells_it_uses(see):
@@ -241,6 +241,39 @@ def test_projection_keeps_the_last_run_while_a_start_is_dragged(see):
     assert see(explorer)["last total"][1] == approx([100, 112, 118]) and "step 2: 118 in all" in see.sentence
     explorer.reset()
     assert "last total" not in see(explorer).marks
+
+
+# From 100 newborns, 50 are left at step 1 and have 100 young. At step 2 there are 100 + 50 + 25.
+SIMPLE = lt.life_table(lx=[1, 0.5, 0.25], mx=[0, 2, 0])
+
+
+@pytest.mark.parametrize(
+    ("moves", "ending"),
+    [
+        ([{"step": 9}, {"step": 2}], "step 2: 175 in all"),  # where it was left, and not the furthest
+        ([{"step": 2}, {"step": 1}, {"step": 0}], "step 2: 175 in all"),  # rewound
+        ([{"step": 2}, {"start": [40, 0, 0]}, {"step": 1}, {"step": 0}], "step 2: 70 in all"),  # changed, then rewound
+        ([{"step": 2}, {"start": [40, 0, 0]}, {"step": 0}], "step 2: 70 in all"),  # changed, then stopped
+        ([{"step": 2}, {"start": [60, 0, 0]}, {"start": [40, 0, 0]}], "step 2: 70 in all"),  # dragged
+        ([{"step": 1}, {"breed_once": True}, {"breed_once": False}], "step 1: 150 in all"),
+    ],
+)
+def test_projection_says_where_the_last_run_ended(see, moves, ending):
+    explorer = lt.explore.projection(SIMPLE, start=[100, 0, 0])
+    for move in [*moves, {"start": [0, 10, 0], "step": 0}]:
+        explorer.set(**move)
+    assert f"The last run ended at {ending}" in see(explorer).sentence
+
+
+def test_large_numbers_are_written_as_a_student_would(see):
+    assert see(lt.explore.random_years(bad=0)).sentence.count("11.1 billion") == 2  # 1,000 × 1.5⁴⁰ = 11,057,332,321
+    assert "3.27 billion" in see(lt.explore.growth(r=0.3, N0=1000)).sentence  # 1,000 × e¹⁵ = 3,269,017,372
+    tenfold = lt.explore.projection(lt.life_table(lx=[1, 1e-9], mx=[0, 1e10]), start=[3, 0], step=20)
+    assert "3 × 10²⁰ in all" in see(tenfold).headline
+    figure = tenfold.figure()
+    figure.draw_without_rendering()
+    ticks = [label.get_text() for label in figure.axes[1].get_yticklabels()]
+    assert any(re.fullmatch("10[¹²].", text) for text in ticks) and not any("e" in text for text in ticks)
 
 
 def test_a_new_curve_hides_the_best_fit_again():

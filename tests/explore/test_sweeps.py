@@ -99,7 +99,7 @@ def family(widget):
 @pytest.mark.parametrize("name", lt.explore.__all__)
 def test_each_slider_redraws_the_marks_but_not_the_axes(name):
     explorer = getattr(lt.explore, name)()
-    explorer._widget_bundle()
+    explorer._repr_mimebundle_()
     shown, axes = explorer._live, explorer._live.pens
     sliders = [part for part in family(shown.box) if type(part).__name__.endswith("Slider")]
     assert sliders
@@ -107,11 +107,11 @@ def test_each_slider_redraws_the_marks_but_not_the_axes(name):
         pictures = set()
         for end in slider.min, slider.max:
             slider.value = slider.base**end if hasattr(slider, "base") else end
-            page = ElementTree.fromstring(shown.upper.value)
-            assert explorer._scene().headline in "".join(page.itertext())
-            pictures.add(ElementTree.tostring(page.find("svg")))
+            moving = shown.layer.moving
+            assert moving["headline"] == explorer._scene().headline
+            pictures.add(ElementTree.tostring(ElementTree.fromstring(f"<g>{moving['marks']}</g>")))
         assert len(pictures) == 2, slider.description
-        assert shown.pens is axes and "nan" not in shown.upper.value
+        assert shown.pens is axes and "nan" not in moving["marks"]
         explorer.reset()
     shown.close()
 
@@ -151,7 +151,8 @@ def test_own_tables(name, table, see):
         assert isinstance(explorer.table(), lt.LifeTable)
     if table == "odd names":
         data, _ = explorer._repr_mimebundle_()
-        assert data["image/png"] and "<u>" not in explorer._live.upper.value + explorer._live.lower.value
+        layer = explorer._live.layer
+        assert data["image/png"] and "<u>" not in layer.still["picture"] + layer.moving["table"]
 
 
 @settings(max_examples=25, derandomize=True, deadline=None)

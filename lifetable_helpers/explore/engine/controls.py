@@ -15,6 +15,7 @@ from ...errors import LifeTableError
 
 Send = Callable[[Any], None]
 HALF_A_STEP = 0.5001  # and a little more, for rounding error
+HALF_A_ROW = "max(380px, 48%)"  # a control that has less is cramped, so it takes a row to itself
 
 
 class Knob(NamedTuple):
@@ -24,8 +25,8 @@ class Knob(NamedTuple):
     show: Send
 
 
-def _look(label: str, wide: bool = False) -> dict[str, Any]:
-    layout = {"flex": "1 1 100%" if wide else "1 1 380px", "width": "auto", "min_width": "0"}
+def _look(label: str, width: str = HALF_A_ROW) -> dict[str, Any]:
+    layout = {"flex": f"1 1 {width}", "width": "auto", "min_width": "0"}
     return {"description": label, "style": {"description_width": "initial"}, "layout": layout}
 
 
@@ -60,7 +61,8 @@ class Slider:
 
     def knob(self, value: float, send: Send) -> Knob:
         step = self.step_for(value)
-        look = _look(self.label, self.wide) | {"value": value, "min": self.low, "max": self.high, "step": step}
+        look = _look(self.label, "100%" if self.wide else HALF_A_ROW)
+        look |= {"value": value, "min": self.low, "max": self.high, "step": step}
         if self.log:
             ends = {"min": math.log10(self.low), "max": math.log10(self.high)}
             slider = widgets.FloatLogSlider(**look | ends, readout_format=".2f")
@@ -101,11 +103,13 @@ class Slider:
 
         for part in parts:
             part.observe(moved, "value")
-        if not self.scale:
-            row = {"flex": "1 1 100%", "flex_flow": "row wrap"}
-            return Knob([widgets.Box(parts, layout=row)] if self.play else parts, show)
-        words = "".join(f"<span>{escape(word)}</span>" for word in self.scale)
-        return Knob([slider, widgets.HTML(f'<div class="lt-scale">{words}</div>', layout={"flex": "1 1 100%"})], show)
+        if len(parts) == 1 and not self.scale:
+            return Knob(parts, show)
+        row = list(parts)
+        if self.scale:
+            words = "".join(f"<span>{escape(word)}</span>" for word in self.scale)
+            row.append(widgets.HTML(f'<div class="lt-scale">{words}</div>', layout={"flex": "1 1 100%"}))
+        return Knob([widgets.Box(row, layout={"flex": "1 1 100%", "flex_flow": "row wrap"})], show)
 
 
 @dataclass(frozen=True)
@@ -175,7 +179,7 @@ class Tick:
         return bool(value)
 
     def knob(self, value: bool, send: Send) -> Knob:
-        box = widgets.Checkbox(value, indent=False, **_look(self.label))
+        box = widgets.Checkbox(value, indent=False, **_look(self.label, "auto"))
         box.observe(lambda change: send(change.new), "value")
         return Knob([box], lambda new: setattr(box, "value", new))
 

@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Mapping
 from typing import Any
 
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from ...demography.table import LifeTable
-from ...display.text import plain
 from ...errors import LifeTableError, require_one_of
 from ...plot.style import INK, Picture, literal
 from . import marks
@@ -14,19 +14,10 @@ from .controls import Control
 from .live import Live, show
 from .subject import Scene, Subject
 
-__all__ = ["Explorer", "Scene", "signed", "whole_count"]
+__all__ = ["Explorer", "Scene"]
 
-
-def signed(r: float) -> str:
-    """A growth rate as text, with a true minus sign."""
-    return plain(r, 4).replace("-", "−")
-
-
-def whole_count(number: float) -> str:
-    """A number of individuals as text, without fractions of one."""
-    if 0 < number < 0.5:
-        return "fewer than 1"
-    return f"{number:,.0f}" if number < 1e10 else f"{number:.3g}"
+POINTS_PER_INCH = 72  # an SVG is measured in points
+HEADLINE_HEIGHT = 0.3  # inches
 
 
 class Explorer:
@@ -36,7 +27,6 @@ class Explorer:
     _controls: Mapping[str, Control]
     _size = (7.6, 3.1)  # inches
     _room = 260  # characters kept free for the sentence, so that the page does not jump as it changes
-    _style = ""  # a style sheet for a scene's html
 
     def __init__(self, **setting: Any) -> None:
         self._live: Live | None = None
@@ -100,19 +90,29 @@ class Explorer:
 
     def figure(self) -> Figure:
         """The picture as it is now, to keep: `figure().savefig("curve.png")`."""
-        scene, figure = self._scene(), Picture(self._size)
-        figure.description = self._about
+        figure = Picture(self._size)
         self._axes(figure)
+        return self._completed(figure)
+
+    def _completed(self, figure: Picture) -> Picture:
+        """Add the marks and the headline to a figure of the axes."""
+        scene, height = self._scene(), self._size[1]
+        figure.description = self._about
         marks.place(marks.find(figure), scene.points)
         figure.suptitle(literal(scene.headline), fontsize=11, color=INK, wrap=True)
-        figure.set_figheight(self._size[1] + 0.3)
+        figure.set_figheight(height + HEADLINE_HEIGHT)
         return figure
 
-    def _widget_bundle(self) -> dict[str, Any]:
-        """The display data of the live widgets, which are made when first needed."""
-        if self._live is None:
-            self._live = Live(self._subject())
-        return show(self._live, repr(self))
+    def _laid_out_axes(self) -> Picture:
+        """The axes, fixed in their places. Finding those is slow, and matplotlib would do it again at each drawing."""
+        figure = Picture(self._size, dpi=POINTS_PER_INCH)
+        FigureCanvasAgg(figure)  # this keeps the measurements of the lettering
+        self._axes(figure)
+        marks.find(figure)
+        layout: Any = figure.get_layout_engine()
+        layout.execute(figure)
+        figure.set_layout_engine(None)
+        return figure
 
     def _subject(self) -> Subject:
         return Subject(
@@ -121,9 +121,8 @@ class Explorer:
             presets=self._presets(),
             size=self._size,
             room=self._room,
-            style=self._style,
             setting=lambda: self._setting,
-            axes=self._axes,
+            axes=self._laid_out_axes,
             axes_depend_on=self._axes_depend_on,
             scene=self._scene,
             set=self.set,
@@ -139,7 +138,12 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widgets, and a still picture for wherever there is no kernel."""
-        still = self.figure()
-        assert isinstance(still, Picture)
-        data, about = still._repr_mimebundle_()
-        return data | self._widget_bundle(), about
+        figure = self._laid_out_axes()
+        if self._live is None:
+            self._live = Live(self._subject(), figure)
+        shrink = self._size[1] / (self._size[1] + HEADLINE_HEIGHT)
+        for ax in figure.axes:  # they keep their size when the figure grows to hold the headline
+            left, bottom, width, height = ax.get_position(original=True).bounds
+            ax.set_position((left, bottom * shrink, width, height * shrink))
+        data, about = self._completed(figure)._repr_mimebundle_()
+        return data | show(self._live, repr(self)), about

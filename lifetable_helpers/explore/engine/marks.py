@@ -1,5 +1,6 @@
 """The moving parts of a figure: lines and shapes that are made empty, and given their points at each move."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,6 +13,7 @@ from matplotlib.path import Path
 
 from ...demography.inputs import Array
 from ...plot.style import INK, dress
+from .numbers import tick
 
 Mark = Line2D | PathPatch
 Points = tuple[Any, Any]  # x and y; in two dimensions, a row for each separate line or shape
@@ -21,7 +23,8 @@ def panel(ax: Axes, title: str, xlabel: str, ylabel: str, x: Points, y: Points, 
     """Dress one set of axes and fix its limits. The lettering is large, since a narrow window shrinks it."""
     dress(ax, xlabel, ylabel, log)
     ax.set(xlim=x, ylim=y)
-    ax.set_title(title, fontsize=11, fontweight="bold", color=INK)
+    ax.set_title(title, fontsize=11, fontweight="bold", color=INK, y=1)  # with no y, it is sought at each drawing
+    ax.yaxis.set_major_formatter(tick)
     ax.tick_params(labelsize=10)
     ax.xaxis.label.set_fontsize(10.5)
     ax.yaxis.label.set_fontsize(10.5)
@@ -52,17 +55,34 @@ def bars(left: Any, right: Any, bottom: Any, top: Any) -> Points:
 
 
 def within(x: Array, y: Array, low: float, high: float) -> Points:
-    """A curve on a log axis, which ends exactly where it leaves the range and resumes where it comes back."""
+    """A curve on a log axis, which ends exactly where it leaves the range and resumes where it comes back.
+
+    `y` may have a row for each of several curves. They come back as one line, with gaps.
+    """
     if low <= y.min() and y.max() <= high:
         return x, y
-    level, bounds = np.log(np.maximum(y, 1e-300)), np.log([low, high])
+    if y.ndim == 2:
+        x, y = _end_to_end(x, y)
+    level = np.log(np.maximum(y, 1e-300))
+    order: list[Any] = [np.arange(len(y))]
     places, sizes = [x], [np.where((y >= low) & (y <= high), y, np.nan)]
-    for bound, size in zip(bounds, (low, high), strict=True):
-        at = np.flatnonzero(((level[:-1] - bound) * (level[1:] - bound) < 0) & (y[:-1] > 0) & (y[1:] > 0))
-        places.append(x[at] + (x[at + 1] - x[at]) * (bound - level[at]) / (level[at + 1] - level[at]))
+    both_alive = (y[:-1] > 0) & (y[1:] > 0)
+    for size in low, high:
+        above = level - math.log(size)
+        at = np.flatnonzero((above[:-1] * above[1:] < 0) & both_alive)
+        part = above[at] / (above[at] - above[at + 1])
+        order.append(at + part)
+        places.append(x[at] + part * (x[at + 1] - x[at]))
         sizes.append(np.full(len(at), size))
-    order = np.argsort(np.concatenate(places), kind="stable")
-    return np.concatenate(places)[order], np.concatenate(sizes)[order]
+    in_turn = np.argsort(np.concatenate(order), kind="stable")
+    return np.concatenate(places)[in_turn], np.concatenate(sizes)[in_turn]
+
+
+def _end_to_end(x: Any, y: Any) -> tuple[Array, Array]:
+    """The rows of `y` as one line, with a gap between each and the next."""
+    points = np.full((2, len(y), y.shape[1] + 1), np.nan)
+    points[0, :, :-1], points[1, :, :-1] = x, y
+    return points[0].ravel()[:-1], points[1].ravel()[:-1]
 
 
 def capped(name: str, x: Any, y: Any, low: float, high: float) -> dict[str, Points]:
@@ -94,13 +114,13 @@ def place(marks: Mapping[str, Mark], points: Mapping[str, Points]) -> list[Mark]
     """Give marks their points, and return those that have any."""
     placed = []
     for name, mark in marks.items():
-        if name not in points or not np.size(points[name][0]):
+        mark.set_visible(name in points and np.size(points[name][0]) > 0)
+        if not mark.get_visible():
             continue
         x, y = np.atleast_2d(*np.broadcast_arrays(*points[name]))
         if isinstance(mark, PathPatch):
             mark.set_path(Path.make_compound_path_from_polys(np.stack([x, y], axis=-1)))
         else:
-            gaps = np.full((len(x), 1), np.nan)
-            mark.set_data(np.hstack([x, gaps]).ravel()[:-1], np.hstack([y, gaps]).ravel()[:-1])
+            mark.set_data(*_end_to_end(x, y))
         placed.append(mark)
     return placed

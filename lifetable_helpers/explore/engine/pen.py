@@ -14,6 +14,8 @@ from matplotlib.transforms import Affine2D, Transform
 
 from .marks import Mark, Points, place
 
+UNITS = 10  # to the point. Whole numbers of these are fine enough, and much quicker to write than decimals
+
 
 class Stroke(NamedTuple):
     """How one element looks. A line with dots on it has two."""
@@ -43,14 +45,15 @@ class _Recorder(RendererBase):
     ) -> None:
         corners: Any = marker_path.to_polygons(marker_trans + Affine2D().scale(2))[0]  # larger, so circles are rounder
         steps = np.diff(corners / 2, axis=0, prepend=[[0, 0]])
-        first, *others = (f"{x:.2f} {y:.2f}" for x, y in steps.tolist())
+        first, *others = (f"{x:.1f} {y:.1f}" for x, y in (UNITS * steps).tolist())
         self.strokes.append(Stroke(_attributes(gc, rgbFace), f"m{first}l{' '.join(others)}Z"))
 
 
 def _attributes(gc: GraphicsContextBase, fill: Any) -> str:
     dashes: Any = gc.get_dashes()[1]
-    dashed = "" if dashes is None else f' stroke-dasharray="{" ".join(f"{dash:.1f}" for dash in dashes)}"'
-    return f'fill="{_colour(fill)}" stroke="{_colour(gc.get_rgb())}" stroke-width="{gc.get_linewidth():g}"{dashed}'
+    dashed = "" if dashes is None else f' stroke-dasharray="{" ".join(f"{UNITS * dash:.0f}" for dash in dashes)}"'
+    width = UNITS * gc.get_linewidth()
+    return f'fill="{_colour(fill)}" stroke="{_colour(gc.get_rgb())}" stroke-width="{width:g}"{dashed}'
 
 
 def _colour(rgba: Any) -> str:
@@ -67,8 +70,8 @@ class Pen:
         mark.draw(recorder)
         self.strokes, self.log = recorder.strokes, ax.get_yscale() == "log"
         self.ending = "Z" if hasattr(mark, "set_path") else ""
-        matrix = (ax.transLimits + ax.transAxes).get_matrix()
-        self.scale, self.shift = matrix.diagonal()[:2].copy(), matrix[:2, 2].copy()
+        matrix = UNITS * (ax.transLimits + ax.transAxes).get_matrix()
+        self.scale, self.shift = matrix.diagonal()[:2], matrix[:2, 2]
 
     def draw(self, x: Any, y: Any) -> str:
         """The SVG elements of these points. A point that is not a number leaves a gap."""
@@ -80,27 +83,29 @@ class Pen:
                 points[..., 1] = np.log10(points[..., 1])
         points = points * self.scale + self.shift
         shown = np.isfinite(points).all(axis=-1)
-        numbers = tuple(points[shown].ravel().tolist())
+        numbers = tuple(points[shown].round().astype(int).ravel().tolist())
         elements = []
         for attributes, dot in self.strokes:
             # One template takes all the numbers at once, which is several times as fast as writing each.
-            template = f"M%.1f %.1f{dot}" * (len(numbers) // 2) if dot else self._joined(np.atleast_2d(shown))
+            template = f"M%d %d{dot}" * (len(numbers) // 2) if dot else self._joined(np.atleast_2d(shown))
             elements.append(f'<path d="{template % numbers}" {attributes}/>')
         return "".join(elements)
 
     def _joined(self, shown: Any) -> str:
         """A template that joins the points of each row, lifting the pen at each gap."""
         if shown.all():
-            return ("M%.1f %.1f" + "L%.1f %.1f" * (shown.shape[1] - 1) + self.ending) * len(shown)
-        steps = []
-        for row in shown.tolist():
-            for before, now in zip([False, *row], row, strict=False):
-                if now:
-                    steps.append("L%.1f %.1f" if before else "M%.1f %.1f")
-        return "".join(steps)
+            return ("M%d %d" + " %d %d" * (shown.shape[1] - 1) + self.ending) * len(shown)
+        # Each stretch of points that are shown begins at one change from gap to point, and ends at the next change.
+        changes = np.flatnonzero(np.diff(shown, prepend=False, append=False))
+        lengths = (changes[1::2] - changes[::2]).tolist()
+        return "".join("M%d %d" + " %d %d" * (length - 1) for length in lengths)
 
 
-def drawing(pens: Mapping[str, Pen], points: Mapping[str, Points], height: float) -> str:
-    """An SVG group of every mark that has points, for a figure of this height."""
-    elements = [pen.draw(*points[name]) for name, pen in pens.items() if name in points and np.size(points[name][0])]
-    return f'<g transform="matrix(1 0 0 -1 0 {height:g})" stroke-linejoin="round">{"".join(elements)}</g>'
+def group_attributes(height: float) -> str:
+    """Those of the SVG group that holds a `drawing`, in a figure of this height."""
+    return f'transform="matrix({1 / UNITS} 0 0 {-1 / UNITS} 0 {height:g})" stroke-linejoin="round"'
+
+
+def drawing(pens: Mapping[str, Pen], points: Mapping[str, Points]) -> str:
+    """The SVG elements of every mark that has points."""
+    return "".join(pen.draw(*points[name]) for name, pen in pens.items() if name in points and np.size(points[name][0]))

@@ -16,9 +16,9 @@ def cut(figure: Figure) -> tuple[list[Bbox], list[Bbox]]:
     return panels, entries
 
 
-def windows(boxes: list[Bbox], height: float, source: str | None) -> str:
-    """A row of windows onto the SVG element whose id is `source`, in a figure of this height; or else gaps."""
-    view = f'<use href="#{source}"/>' if source else ""
+def windows(boxes: list[Bbox], height: float, *sources: str) -> str:
+    """A row of windows onto the SVG elements whose ids are `sources`, in a figure of this height."""
+    view = "".join(f'<use href="#{source}"/>' for source in sources)
     shown = "".join(
         f'<svg viewBox="{box.x0:.1f} {height - box.y1:.1f} {box.width:.1f} {box.height:.1f}" '
         f'width="{PIXELS_PER_POINT * box.width:.0f}">{view}</svg>'

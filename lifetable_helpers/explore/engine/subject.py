@@ -15,7 +15,7 @@ class Scene(NamedTuple):
     points: dict[str, Points]
     headline: str
     sentence: str
-    html: str = ""  # anything to show below the words, already escaped
+    html: str = ""  # a table to show below the words, already escaped
 
 
 class Subject(NamedTuple):
@@ -26,9 +26,8 @@ class Subject(NamedTuple):
     presets: dict[str, dict[str, Any]]
     size: tuple[float, float]
     room: int
-    style: str
     setting: Callable[[], dict[str, Any]]
-    axes: Callable[[Figure], None]
+    axes: Callable[[], Figure]
     axes_depend_on: Callable[[], Hashable]
     scene: Callable[[], Scene]
     set: Callable[..., None]
