@@ -35,7 +35,7 @@ class Card(AnyWidget):
 
     def __init__(self, about: dict[str, Any], requests: Requests) -> None:
         super().__init__(about=about | _whereabouts(), checked_in_python=saved.checked_here())
-        self.requests = requests | {
+        self.requests: Requests = requests | {
             "values": _values,
             "spread": spread,
             "read_files": lambda: saved.read_files(saved.folder()),

@@ -27,7 +27,7 @@ class Prediction:
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         from . import card
 
-        about = _about("prediction", self.name) | {"face": show.face(self._problem)}
+        about: dict[str, Any] = _about("prediction", self.name) | {"face": show.face(self._problem)}
         still = show.still("Predict", self._problem)
         return card.bundle(about["key"], about, {"understands": self._understands}, repr(self), still)
 

@@ -90,8 +90,10 @@ def note_done(question: str, seed: int | None, words: str = "") -> None:
     if answers := folder():
         with suppress(*UNREADABLE):
             path = answers / PYTHONS_FILE
-            earlier = json.loads(path.read_bytes())["answers"] if path.exists() else {}
-            write_file(PYTHONS_FILE, _file_text(earlier | {question: earlier.get(question, {}) | parts}))
+            stored = json.loads(path.read_bytes() if path.exists() else _file_text({}))
+            if stored["format"] == FORMAT and all(isinstance(held, dict) for held in stored["answers"].values()):
+                stored["answers"].setdefault(question, {}).update(parts)
+                write_file(PYTHONS_FILE, _file_text(stored["answers"]))
     for watcher in watchers:
         watcher()
 

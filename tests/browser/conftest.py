@@ -4,6 +4,7 @@ import os
 import shutil
 
 import pytest
+from computers import Laptop, Site
 from harness import find_chromium, running_lab
 from playwright.sync_api import expect, sync_playwright
 from site_harness import Visitor, find_runtime, hosting
@@ -46,6 +47,7 @@ def host(pyodide, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def playwright(chromium):
+    # Playwright holds an event loop, which would get in the way of later tests that run notebooks.
     with sync_playwright() as running:
         expect.set_options(timeout=60_000)
         yield running
@@ -63,9 +65,8 @@ def visitor(playwright, host, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def server(chromium):
-    # Playwright holds an event loop, which would get in the way of later tests that run notebooks.
-    with running_lab() as running:
+def server(playwright):
+    with running_lab(playwright) as running:
         yield running
 
 
@@ -73,3 +74,11 @@ def server(chromium):
 def lab(server):
     yield server
     server.close_notebooks()
+
+
+@pytest.fixture(params=["laptop", "site"])
+def computer(request):
+    """A student's computer, with no work on it yet."""
+    if request.param == "site":
+        return Site(request.getfixturevalue("visitor"))
+    return Laptop(request.getfixturevalue("lab"))

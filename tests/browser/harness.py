@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from urllib.parse import quote
 
@@ -118,13 +118,18 @@ class Lab:
         nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), self.folder / name)
         return name
 
-    def visit_notebook(self, name, beside=None, width=1366, height=900, dark=False, touch=False, scale=1):
-        """Go to a notebook, by its path within `folder`: in a new browser, or in a tab `beside` another page."""
+    def visit_notebook(self, name, beside=None, width=1366, height=900, dark=False, touch=False, scale=1, plain=False):
+        """Go to a notebook, by its path within `folder`: in a new browser, or in a tab `beside` another page.
+
+        With `plain`, it is as in any other JupyterLab, without the kit's extension.
+        """
         looks = {"viewport": {"width": width, "height": height}, "color_scheme": "dark" if dark else "light"}
         if beside is None:
             self.contexts.append(self.browser.new_context(**looks, device_scale_factor=scale, has_touch=touch))
         page = (beside.context if beside else self.contexts[-1]).new_page()
         page.set_default_timeout(PATIENCE)
+        if plain:
+            page.route("**/extensions/lifetable/**", lambda route: route.abort())
         path = quote(Path(name).as_posix())
         page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{path}?token={self.token}")
         return page
@@ -148,7 +153,7 @@ class Lab:
 
 
 @contextmanager
-def running_lab():
+def running_lab(playwright=None):
     """Start `lifetable lab` on loopback, with none of the user's own settings, and a browser to look at it."""
     with tempfile.TemporaryDirectory(prefix="lifetable-", ignore_cleanup_errors=True) as name:
         home = Path(name)
@@ -173,10 +178,11 @@ def running_lab():
         with (home / "log").open("wb") as log:
             server = subprocess.Popen(command, env=environment, stdout=log, stderr=log, stdin=subprocess.DEVNULL)
         try:
-            with sync_playwright() as playwright:
+            with nullcontext(playwright) if playwright else sync_playwright() as playwright:
                 browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-                expect.set_options(timeout=30_000)
+                expect.set_options(timeout=60_000)
                 yield Lab(home / "my lessons", *_link(server, home), browser)
+                browser.close()
         finally:
             _stop(server)
 

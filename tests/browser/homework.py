@@ -13,6 +13,10 @@ WORDS = "e0 is only a mean."
 def assign(folder):
     """Set the homework, and return the problems of student 007."""
     lt.assign(ROSTER, folder, questions=QUESTIONS, title="Homework <1>")
+    return problems_in(folder)
+
+
+def problems_in(folder):
     return load_key(folder).students["007"].problems()
 
 
@@ -26,12 +30,11 @@ def left(notebook):
 
 def enter(notebook, student):
     box = notebook.page.locator(".lt-id input")
-    box.fill(student)
-    box.press("Enter")
+    box.click(click_count=3)
+    notebook.page.keyboard.type(f"{student}\n")
 
 
 def answer_everything(notebook, problems):
-    notebook.run_all()
     expect(left(notebook)).to_contain_text("Enter your id")
     enter(notebook, "7")
     expect(notebook.page.locator(".lt-id")).to_contain_text("no homework here for the id “7”")

@@ -11,42 +11,32 @@ class Student:
         """Each step names its instruction, so that the lesson cannot change without this test."""
         assert any(words in source for source in self.notebook.sources()), words
 
-    def run(self, code):
-        place = self.notebook.find(code)
-        self.notebook.cell(place).locator(".cm-content").click()
-        self.keys.press("Shift+Enter")
-        return self.notebook.output(place)
-
-    def choose(self, menu, item):
-        self.page.get_by_role("menuitem", name=menu, exact=True).click()
-        self.page.locator(".lm-Menu").get_by_text(item, exact=True).click()
-
 
 def follow_lesson_00(notebook):
     you = Student(notebook)
     page, keys, cells = you.page, you.keys, len(notebook.sources())
 
-    you.told("click in the grey box below, hold down **Shift** and press **Enter**")
-    explorer = you.run("lt.explore.cohort()")
-    page.wait_for_function("!document.querySelector('.jp-InputPrompt:not(:empty)').textContent.includes('*')")
     you.told("drag the slider to age 1, and then on to the end")
+    explorer = page.locator(".lt-explorer")
     notebook.drag(explorer.locator(".noUi-handle"), 1 / 6)
     expect(explorer).to_contain_text("159 of 530")
     notebook.drag(explorer.locator(".noUi-handle"), 1)
     expect(explorer).to_contain_text("age 6")
 
-    you.told("type `45` in its box and press **Enter**")
-    card = you.run("start/deaths")
+    you.told("type `45` in its box, press **Check**")
+    card = notebook.card("start/deaths")
     card.get_by_label("Your answer").click()
     keys.type("45")
-    keys.press("Enter")
-    expect(card.get_by_role("alert")).to_contain_text("still alive")
+    card.get_by_role("button", name="Check").click()
+    expect(card.get_by_role("status").first).to_contain_text("still alive")
     you.told("Press **Hint**")
     card.get_by_role("button", name="Hint").click()
     expect(card).to_contain_text("Hint.")
     you.told("you can type a sum")
     card.get_by_label("Your answer").click(click_count=3)
     keys.type("120 - 45")
+    expect(card).to_contain_text("= 75")
+    expect(card).not_to_contain_text("still alive.")
     keys.press("Enter")
     expect(card).to_contain_text("✓ Right.")
     you.told("**Solution** shows the working, and **Try with new numbers** sets the question afresh")
@@ -58,8 +48,8 @@ def follow_lesson_00(notebook):
     card.get_by_role("button", name="Back to earlier numbers").click()
     expect(card.get_by_label("Your answer")).to_have_value("120 - 45")
 
-    you.told("with **Tab** to move down, and then press **Check**")
-    card = you.run("start/shares")
+    you.told("Some questions ask for a whole column")
+    card = notebook.card("start/shares")
     card.get_by_role("textbox").first.click()
     for text in "1", "30 / 50", "20%":
         keys.type(text)
@@ -68,25 +58,22 @@ def follow_lesson_00(notebook):
     keys.press("Enter")
     expect(card).to_contain_text("✓ Right.")
 
-    you.told("change `159` to `265`, and run it again")
-    expect(you.run("pd.DataFrame")).to_contain_text("0.300")
-    notebook.cell(notebook.find("pd.DataFrame")).locator(".cm-content").get_by_text("159").dblclick()
+    you.told("Change `159` to `265`. Then **run** the cell: press **▶ Run**")
+    table = notebook.cell(notebook.find("pd.DataFrame"))
+    expect(table).to_contain_text("0.300")
+    table.locator(".cm-content").get_by_text("159").dblclick()
     keys.type("265")
-    keys.press("Shift+Enter")
-    expect(notebook.output(notebook.find("pd.DataFrame"))).to_contain_text("0.500")
+    table.get_by_role("button", name="Run").click()
+    expect(table).to_contain_text("0.500")
 
-    you.told("**If a cell vanishes**, choose **Edit > Undo Cell Operation**")
-    keys.press("x")
-    assert len(notebook.sources()) == cells - 1
-    you.choose("Edit", "Undo Cell Operation")
-    you.told("you have double-clicked it. Press Shift+Enter")
+    you.told("you have double-clicked it: press Shift+Enter")
     words = page.locator(".jp-RenderedMarkdown").get_by_text("You cannot break anything")
     words.dblclick()
     expect(words).to_be_hidden()
     keys.press("Shift+Enter")
     expect(words).to_be_visible()
 
-    card = you.run("start/restart")
+    card = notebook.card("start/restart")
     card.get_by_role("radio").first.focus()
     keys.press("Space")
     while not card.get_by_role("radio", name="from the top").is_checked():
@@ -95,25 +82,18 @@ def follow_lesson_00(notebook):
     keys.press("Enter")
     expect(card).to_contain_text("✓ Right.")
 
-    you.told("Run the last cell at any time")
-    expect(you.run("lt.progress()")).to_contain_text("Next: lesson 01")
+    expect(page.locator(".lt-progress")).to_contain_text("Next: lesson 01")
     assert notebook.errors() == [] and len(notebook.sources()) == cells
 
 
 def come_back_to_lesson_00(notebook):
-    """The notebook has been opened again, with a new kernel."""
-    you = Student(notebook)
-    expect(you.page.get_by_text("Error displaying widget")).to_have_count(0)
-
-    you.told("Its last line says what to do")
-    output = you.run("start/shares")
-    expect(output).to_contain_text("click this cell, choose Run > Run All Above Selected Cell, and then run this cell")
-    notebook.cell(notebook.find("start/shares")).locator(".cm-content").click()
-    you.choose("Run", "Run All Above Selected Cell")
-    expect(you.run("start/shares").get_by_role("textbox").nth(1)).to_have_value("30 / 50")
-
-    you.told("Choose **Run > Run All Cells**, and your answers return")
-    you.choose("Run", "Run All Cells")
-    expect(you.page.locator(".lt-progress")).to_contain_text("3 of 3")
-    expect(you.page.locator(".lt-question").filter(has_text="✓ Right.")).to_have_count(3)
+    """The notebook has been opened again, with a new kernel. Nothing is pressed."""
+    page = notebook.page
+    expect(page.locator(".lt-progress")).to_contain_text("3 of 3")
+    expect(page.locator(".lt-question").filter(has_text="✓ Right.")).to_have_count(3)
+    expect(notebook.card("start/shares").get_by_role("textbox").nth(1)).to_have_value("30 / 50")
+    expect(notebook.card("start/restart")).to_be_in_viewport()
+    expect(notebook.output(notebook.find("pd.DataFrame")).get_by_text("0.500")).to_be_visible()
+    expect(page.locator(".noUi-handle")).to_have_count(1)
+    expect(page.get_by_text("Error displaying widget")).to_have_count(0)
     assert notebook.errors() == []

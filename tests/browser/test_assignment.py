@@ -3,7 +3,6 @@
 import shutil
 
 import homework
-from harness import PANEL
 from playwright.sync_api import expect
 
 import lifetable_helpers as lt
@@ -44,38 +43,21 @@ def test_answers_typed_in_jupyterlab_are_marked(lab, tmp_path):
     assert "and many live longer." in (tmp_path / "hw/marks/written.csv").read_text(encoding="utf-8")
 
 
-def test_the_common_notebook_keeps_what_was_typed(lab, tmp_path):
+def test_the_common_notebook_in_a_jupyter_without_the_kits_page_code(lab, tmp_path):
     problems = homework.assign(tmp_path / "hw")
-    mine = lab.folder / "renamed.ipynb"
-    shutil.copy(tmp_path / "hw/homework.ipynb", mine)
-    notebook = lab.open(mine.name)
+    mine = shutil.copy(tmp_path / "hw/homework.ipynb", lab.folder / "renamed.ipynb")
+    notebook = lab.open(mine.name, plain=True)
+    notebook.run_all()
     homework.answer_everything(notebook, problems)
     expect(homework.left(notebook)).to_contain_text("Not saved yet")
     notebook.save()
     expect(homework.left(notebook)).to_contain_text("saved in renamed.ipynb")
     homework.expect_full_marks(tmp_path / "hw", shutil.copy(mine, tmp_path / "typed.ipynb"), problems)
 
-    notebook.page.reload()
-    notebook.page.wait_for_function(f"{PANEL}?.sessionContext?.session?.kernel?.connectionStatus === 'connected'")
-    expect(notebook.output(notebook.find("question(4)"))).to_contain_text(f"recorded {homework.WORDS}")
+    lab.close_notebooks()  # another machine has only the file
+    shutil.rmtree(lab.folder / ".lifetable/answers")
+    notebook = lab.open(shutil.copy(mine, lab.folder / "moved.ipynb").name, plain=True)
     notebook.run_all()
-    homework.expect_answers_back(notebook, problems)
-
-    homework.enter(notebook, "008")
-    expect(homework.left(notebook)).to_contain_text("Id 008: 0 of 4")
     homework.enter(notebook, "007")
     homework.expect_answers_back(notebook, problems)
-    notebook.save()
     assert notebook.errors() == []
-
-    # Another machine has only the file. A cell that is run too soon loses its own output, but no answer.
-    shutil.rmtree(lab.folder / ".lifetable/answers")
-    moved = shutil.copy(mine, lab.folder / "moved.ipynb")
-    notebook = lab.open(moved.name)
-    expect(notebook.run(notebook.find("question(2)"))).to_contain_text("NameError")
-    notebook.save()
-    homework.expect_full_marks(tmp_path / "hw", shutil.copy(moved, tmp_path / "too soon.ipynb"), problems)
-    notebook.run_all()
-    homework.expect_answers_back(notebook, problems)
-    notebook.save()
-    homework.expect_full_marks(tmp_path / "hw", shutil.copy(moved, tmp_path / "moved.ipynb"), problems)

@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 
 def begin(lab, lesson):
     notebook = lab.open(next(lab.folder.glob(f"{lesson:02}_*.ipynb")).name)
-    notebook.run_all()
     assert notebook.errors() == []
     return Student(notebook)
 
@@ -20,7 +19,6 @@ def shown(you, code):
 def set_slider(you, explorer, label, value):
     """Click the slider's number, type, and press Enter."""
     explorer.locator(".widget-slider", has_text=label).locator(".widget-readout").click()
-    you.keys.press("ControlOrMeta+a")
     you.keys.type(str(value))
     you.keys.press("Enter")
 

@@ -50,9 +50,6 @@ def test_from_the_link_to_a_slider_and_back_the_next_day(visitor, host):
     expect(opened.value.get_by_role("heading", level=1)).to_contain_text("Start here")
     opened.value.close()
 
-    page.wait_for_function(f"{PANEL}?.sessionContext?.session")
-    first_code(page).click()  # as the lesson says, without waiting for Python
-    page.keyboard.press("Shift+Enter")
     page.locator(".noUi-handle").wait_for()
     assert sum(size for _, size in host.sent) < 50e6
     expect(page.locator(".jp-Dialog")).to_have_count(0)
@@ -65,9 +62,10 @@ def test_from_the_link_to_a_slider_and_back_the_next_day(visitor, host):
     visitor.start()
     host.sent.clear()
     page = visitor.visit()
-    page.get_by_role("link", name="Continue").click()
+    expect(page.locator("li", has_text="Start here")).to_contain_text("✓ 3 of 3 done")
+    expect(page.get_by_role("link", name="Continue")).to_have_attribute("href", f"lab/index.html?path={SECOND}")
+    page.get_by_role("link", name="00 · Start here", exact=True).click()
     notebook = ready(page)
-    expect(notebook.cell(notebook.find("lt.progress("))).to_be_in_viewport()
     come_back_to_lesson_00(notebook)
     assert sum(size for _, size in host.sent) < 1e6
 
@@ -122,7 +120,7 @@ def test_work_is_downloaded_and_brought_back_on_another_machine(visitor, playwri
     with zipfile.ZipFile(tmp_path / "work.zip") as archive:
         assert archive.read("data/mine.xlsx") == b"\x00\xff\x80"
         assert "in the library" in archive.read(FIRST).decode()
-        assert json.loads(archive.read(".lifetable/download.json")) == {"version": 1}
+        assert json.loads(archive.read(".lifetable/download.json")) == {"version": 2}
 
     home = Visitor(playwright, host, tmp_path / "home")
     page = without_python(home, FIRST)
@@ -134,7 +132,7 @@ def test_work_is_downloaded_and_brought_back_on_another_machine(visitor, playwri
         with page.expect_file_chooser() as chooser:
             page.get_by_role("button", name="Bring my work back").click()
         chooser.value.set_files(tmp_path / "work.zip")
-        expect(page.get_by_role("status")).to_contain_text("Brought back 2 files")
+        expect(page.locator("#news")).to_contain_text("Your work is back")
         page.reload()
     expect(first_code(without_python(home, "00_start_here_earlier.ipynb"))).to_contain_text("at home")
     page = without_python(home, FIRST)
@@ -160,14 +158,14 @@ NOTEBOOK = nbformat.writes(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_
     [
         (b"age,nx", "not a zip file"),
         (zipped({"holiday.jpg": ""}), "holds no lessons"),
-        (zipped({".lifetable/download.json": '{"version": 2}', FIRST: NOTEBOOK}), "newer version"),
+        (zipped({".lifetable/download.json": '{"version": 3}', FIRST: NOTEBOOK}), "newer version"),
     ],
     ids=["not a zip", "another zip", "a later format"],
 )
 def test_the_wrong_file_brought_back_changes_nothing(visitor, content, words):
     page = visitor.visit()
     page.locator("#zip").set_input_files({"name": "work.zip", "mimeType": "application/zip", "buffer": content})
-    expect(page.get_by_role("status")).to_contain_text(words)
+    expect(page.locator("#news")).to_contain_text(words)
     page.reload()
     expect(page.locator("#start")).to_have_text("Start")
 
@@ -176,7 +174,7 @@ def test_a_folder_zipped_again_comes_back_before_any_lesson_is_opened(visitor):
     content = zipped({f"my work/{FIRST}": NOTEBOOK, "__MACOSX/my work/._00.ipynb": ""})
     page = visitor.visit()
     page.locator("#zip").set_input_files({"name": "work.zip", "mimeType": "application/zip", "buffer": content})
-    expect(page.get_by_role("status")).to_have_text("Brought back 1 file.")
+    expect(page.locator("#news")).to_have_text("Your work is back.")
     expect(first_code(without_python(visitor, FIRST))).to_contain_text("from a Mac")
 
 

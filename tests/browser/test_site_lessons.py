@@ -39,7 +39,6 @@ def student(playwright, host, tmp_path_factory):
 def test_a_lesson_gives_the_committed_numbers(student, path):
     notebook = student.open(path.name)
     try:
-        notebook.run_all()
         assert numbers(notebook.contents()) == numbers(nbformat.read(path, as_version=4))
         notebook.page.locator(".noUi-handle, .lt-card button").first.wait_for()
         assert notebook.page.get_by_text(re.compile("Error displaying widget|javascript error")).count() == 0
@@ -74,12 +73,11 @@ def test_a_lesson_in_firefox(firefox, host, tmp_path):
             tab = ask("browsingContext.create", type="tab")["context"]
             ask("browsingContext.navigate", context=tab, url=f"{host.address}lab/index.html?path={lesson.name}")
             deadline = time.monotonic() + 2 * PATIENCE / 1000
-            while not value(f"{PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"):
-                assert time.monotonic() < deadline, "Python did not start"
+            while not value(f"{PANEL}?.node.dataset.ltRunning === 'no' && !!document.querySelector('.noUi-handle')"):
+                assert time.monotonic() < deadline, "the lesson did not run itself"
                 time.sleep(1)
-            value("jupyterapp.commands.execute('notebook:run-all-cells')")
             run = nbformat.reads(value(f"{PANEL}.content.model.toString()"), as_version=4)
             assert numbers(run) == numbers(nbformat.read(lesson, as_version=4))
-            assert value("document.querySelectorAll('.noUi-handle').length") > 0
+            assert value("document.querySelectorAll('.lt-question input').length") > 0
         finally:
             browser.terminate()

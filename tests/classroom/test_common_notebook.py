@@ -3,16 +3,17 @@
 import base64
 import json
 import re
+import time
 import zlib
 
 import nbformat
 import pytest
 
 import lifetable_helpers as lt
-from lifetable_helpers.classroom.common import page, sealing, shown
+from lifetable_helpers.classroom.common import ledger, page, sealing, shown
 from lifetable_helpers.classroom.key import load_key
 from lifetable_helpers.classroom.recording import MIME, form_of
-from lifetable_helpers.exercises import saved, show
+from lifetable_helpers.exercises import card, show
 
 
 def sealed_in(folder):
@@ -25,14 +26,14 @@ def sheet(folder, student):
 
 
 class Sitting:
-    """The notebook in a new kernel, with a stand-in for the page that keeps each cell's outputs."""
+    """The notebook in a new kernel, in a Jupyter that saves only outputs. This stands in for its page."""
 
     def __init__(self, course, monkeypatch, path=None):
         self.course, self.path = course, path or course.inbox / "mine.ipynb"
         source = self.path if self.path.exists() else course.hw / "homework.ipynb"
         self.book = json.loads(source.read_bytes())
         self.save()
-        self.named, self.outputs = {}, []
+        self.named, self.outputs, self.student, self.records = {}, [], "", {}
         page._started.clear()
         monkeypatch.chdir(self.path.parent)
         monkeypatch.delenv("JPY_SESSION_NAME", raising=False)
@@ -57,24 +58,31 @@ class Sitting:
         self.book["cells"].insert(-2, {"cell_type": "code", "metadata": {}, "source": source, "outputs": []})
         self.run_all()
 
-    def box(self, n):
-        widget = self.homework._cards[n].boxes.widget
-        return widget.children[0] if n == 1 else widget
+    def ask(self, kind, request, n=0, **given):
+        return card.cards[self.homework, kind, n].requests[request](**given)
 
-    def said(self, n):
-        return self.course.cell(self.book, n)["outputs"][-1]["data"]
+    def work(self):
+        return {"student": self.student, "records": list(self.records.values())}
+
+    def enter(self, typed):
+        self.student = self.ask("id", "identify", typed=typed)["student"]
+        self.ask("id", "follow", **self.work())
+
+    def type(self, n, text, when=None):
+        blank = ledger.unanswered(load_key(self.course.hw).id, self.student, n)
+        self.records[n] = blank | {"value": text, "time": when or time.time(), "box": True, "boxes": {}}
+        self.ask("id", "follow", **self.work())
+        return self.ask("homework", "recorded", n, **self.work())
 
     def left(self):
-        self.homework._look()
-        return self.homework._left.value
+        return self.ask("left", "left", **self.work(), page_saves=False)["html"]
 
     def save(self):
         self.path.write_text(json.dumps(self.book), encoding="utf-8")
 
 
 @pytest.fixture
-def sit(course, monkeypatch, tmp_path):
-    monkeypatch.setattr(saved, "folder", lambda: tmp_path / "answers")
+def sit(course, monkeypatch):
     return lambda path=None: Sitting(course, monkeypatch, path)
 
 
@@ -129,76 +137,60 @@ def test_a_student_takes_little_room(tmp_path):
 
 def test_only_the_value_and_its_form_are_shown(sit):
     one = sit()
-    one.homework.enter("007")
-    one.box(1).value = "50/200"
-    assert one.said(1)["text/plain"] == "Question 1: recorded 0.25"
-    assert one.said(1)[MIME].items() >= {"format": 2, "box": True, "value": "50/200", "code": ""}.items()
-    one.box(1).value = "<b>many"
-    assert "needs one number" in one.said(1)["text/plain"] and "<b>" not in one.said(1)["text/html"]
+    one.enter("007")
+    assert ">Question 1: recorded 0.25<" in one.type(1, "50/200")
+    said = one.type(1, "<b>many")
+    assert "needs one number" in said and "<b>" not in said
     assert "Not in the form asked for: 1." in one.left() and "Not saved yet: 1." in one.left()
     one.save()
     assert "saved in mine.ipynb" in one.left()
 
 
-def test_the_file_alone_brings_the_answers_back(sit, monkeypatch, tmp_path):
+@pytest.mark.parametrize("place", ["renamed.ipynb", ".ipynb_checkpoints/mine-checkpoint.ipynb"])
+def test_the_file_alone_or_its_checkpoint_has_the_answers_but_signs_nobody_in(sit, place):
     one = sit()
-    one.homework.enter("007")
-    one.box(1).value, one.box(3).value = "0.25", "B"
-    one.save()
-    monkeypatch.setattr(saved, "folder", lambda: tmp_path / "another machine")
-    again = sit(one.path.rename(one.path.with_name("renamed.ipynb")))
-    assert (again.box(1).value, again.said(3)[MIME]["value"]) == ("0.25", "B")
-
-
-def test_answers_emptied_by_an_autosave_come_back_from_the_checkpoint(sit, monkeypatch, tmp_path):
-    one = sit()
-    one.homework.enter("007")
-    one.box(1).value = "0.25"
+    one.enter("007")
+    one.type(1, "0.25")
     one.save()
     (one.path.parent / ".ipynb_checkpoints").mkdir()
-    one.path.rename(one.path.parent / ".ipynb_checkpoints/mine-checkpoint.ipynb")
-    monkeypatch.setattr(saved, "folder", lambda: tmp_path / "another machine")
+    one.path.rename(one.path.parent / place)
     again = sit()
-    again.homework.enter("007")
-    assert again.box(1).value == "0.25"
+    assert one.records[1] in again.ask("id", "in_the_file")
+    assert "Enter your id" in again.left() and MIME not in json.dumps(again.book)
 
 
-def test_two_students_on_one_machine_do_not_mix(sit, course):
+def test_another_id_empties_the_records_of_the_last(sit, course):
     one = sit()
-    one.homework.enter("007")
-    one.box(1).value = "0.25"
-    one.save()
-    two = sit(course.inbox / "theirs.ipynb")
-    assert "Enter your id" in two.left() and MIME not in json.dumps(two.book)
-    two.homework.enter("008")
-    two.box(3).value = "B"
-    two.save()
-    rows = course.grade()
-    assert [(rows[student][1], rows[student][3]) for student in ("007", "008")] == [("1", "0"), ("0", "1")]
+    one.enter("007")
+    one.add_cell("homework.record(1, float('0.25'))")
+    one.enter("008")
+    one.type(3, "B")
+    assert '"007"' not in json.dumps(one.book)
 
 
 def test_cells_count_and_running_one_again_does_not_undo_later_typing(sit, course):
     one = sit()
-    one.homework.enter("007")
+    one.enter("007")
     one.add_cell('homework.record(2, homework.table(2)["nx"] / 100)')
     one.add_cell("homework.record(1, 0.75)")
     one.add_cell("homework.record(2, ...)")
-    one.box(1).value = "0.25"
+    one.type(1, "0.25")
     one.run_all()
     one.save()
     row = course.grade()["007"]
     assert (row[1], row[2], row["status"]) == ("1", "2", "marked")
-    one.box(1).value = ""
-    assert one.said(1)[MIME]["value"] == 0.75
+    one.type(1, "")
+    one.save()
+    assert course.grade()["007"][1] == "0"  # the cell's 0.75 counts again
 
 
-def test_a_clock_that_is_behind_does_not_lose_a_correction(sit, monkeypatch):
+def test_a_clock_that_is_behind_does_not_lose_a_correction(sit, course):
     one = sit()
-    one.homework.enter("007")
-    one.box(1).value = "0.75"
-    monkeypatch.setattr("time.time", lambda: 1e9)
-    one.box(1).value = "0.25"
-    assert one.said(1)[MIME]["value"] == "0.25"
+    one.enter("007")
+    one.type(1, "0.75", when=time.time() + 1e6)
+    one.add_cell("homework.record(1, 0.25)")
+    one.save()
+    assert course.grade()["007"][1] == "1"
 
 
 def test_working_needs_an_id_and_a_question(sit):

@@ -57,9 +57,9 @@ def test_jupyterlab_opens_at_lesson_00_on_loopback_with_a_token_and_this_python(
     process, link = server
     port, token = re.fullmatch(r"http://127.0.0.1:(\d+)/lab/tree/00_start_here.ipynb\?token=(\w{48})", link).groups()
 
-    def ask(path, method="GET", token=token, body=None):
+    def ask(path, method="GET", token=token):
         connection = HTTPConnection("127.0.0.1", int(port), timeout=120)
-        connection.request(method, path, body, headers={"Authorization": f"token {token}"} if token else {})
+        connection.request(method, path, headers={"Authorization": f"token {token}"} if token else {})
         with connection.getresponse() as response:
             return json.load(response) if response.status == 200 and method == "GET" else response.status
 
@@ -68,15 +68,7 @@ def test_jupyterlab_opens_at_lesson_00_on_loopback_with_a_token_and_this_python(
     code = [cell for cell in lesson["cells"] if cell["cell_type"] == "code"]
     assert {(cell["execution_count"], len(cell["outputs"])) for cell in code} == {(None, 0)}
 
-    explorer = {"image/png": "cGljdHVyZQ==", "text/plain": "<Explorer>"}
-    code[0]["outputs"] = [{"output_type": "display_data", "data": explorer, "metadata": {}}]
-    code[-1]["source"] = "my_answer = 42"
-    expected = json.dumps(lesson, sort_keys=True)
-    explorer["application/vnd.jupyter.widget-view+json"] = {"model_id": "gone tomorrow"}
-    assert (
-        ask("/api/contents/00_start_here.ipynb", "PUT", body=json.dumps({"type": "notebook", "content": lesson})) == 200
-    )
-    assert json.dumps(ask("/api/contents/00_start_here.ipynb")["content"], sort_keys=True) == expected
+    assert ask("/api/contents/.lifetable/answers")["content"] == []  # the page saves here
 
     kernel = ask("/api/kernelspecs")["kernelspecs"]["python3"]["spec"]
     assert (Path(kernel["argv"][0]), kernel["display_name"]) == (Path(sys.executable), "Python")

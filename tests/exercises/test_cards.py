@@ -1,80 +1,52 @@
-"""Cards, predictions and progress, worked through their widgets with no browser."""
+"""What Python says to a card, and what it reads of saved answers. tests/browser has the page's side."""
 
 import errno
 import json
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
-import ipywidgets as widgets
 import pytest
 
 import lifetable_helpers as lt
 from lifetable_helpers.display.widgets import WIDGET_VIEW
-from lifetable_helpers.exercises import card, prediction, saved
+from lifetable_helpers.exercises import card, saved
 from lifetable_helpers.exercises.bank.predictions import all_predictions
 
+FORMAT_1, FORMAT_2 = (Path(__file__).with_name(f"format_{n}") for n in (1, 2))
 
-class Page:
-    """What a cell shows."""
 
-    def __init__(self, shown):
-        self.box = widgets.widget._instances[shown._repr_mimebundle_()[WIDGET_VIEW]["model_id"]]
+def card_of(shown):
+    model = shown._repr_mimebundle_()[WIDGET_VIEW]["model_id"]
+    return next(one for one in card.cards.values() if one.model_id == model)
 
-    def all(self, kind, box=None):
-        box = box or self.box
-        inside = [found for child in getattr(box, "children", ()) for found in self.all(kind, child)]
-        return [box, *inside] if isinstance(box, kind) else inside
 
-    @property
-    def boxes(self):
-        return self.all(widgets.Text | widgets.Textarea | widgets.RadioButtons)
+def ask(shown, request, **given):
+    return json.loads(json.dumps(card_of(shown).reply_to({"id": "", "ask": request, "given": given})))["reply"]
 
-    @property
-    def text(self):
-        return " ".join(part.value.split("</style>")[-1] for part in self.all(widgets.HTML))
 
-    def press(self, label):
-        next(button for button in self.all(widgets.Button) if button.description.startswith(label)).click()
-        return self.text
-
-    def answer(self, text, button="Check"):
-        self.boxes[0].value = text
-        return self.press(button)
+def check(name, *typed, misses=0):
+    return ask(lt.exercise(name), "check", numbers="lesson", typed=list(typed), misses=misses)
 
 
 @pytest.fixture(autouse=True)
 def answers(tmp_path, monkeypatch, no_saved_answers):
     monkeypatch.setattr(saved, "folder", lambda: saved.answers_in(tmp_path))
-    monkeypatch.setattr(card, "OVERTAKEN", 0)
     return saved.answers_in(tmp_path)
 
 
-def next_day(name):
-    card._cards.clear()
-    prediction._cards.clear()
-    saved._only_in_memory.clear()
-    return Page(lt.exercise(name))
-
-
 @pytest.mark.parametrize("name", lt.questions().index)
-def test_the_solution_typed_into_any_card_is_right_and_comes_back(name):
-    page, problem = Page(lt.exercise(name)), lt.exercise(name)._problem
-    text = page.answer("Some words." if problem.kind == "written" else problem.literal.strip('"[]'))
-    assert "✓ done" in text and ("✓ Right." in text or problem.kind == "written")
-    typed = [box.value for box in page.boxes]
-    assert all(typed) and [box.value for box in next_day(name).boxes] == typed
-    assert (name in lt.progress().done) == lt.questions().loc[name, "in_lesson"]
+def test_the_solution_typed_into_any_card_is_right(name):
+    problem, face = lt.exercise(name)._problem, card_of(lt.exercise(name)).about["face"]
+    typed = ["Some words."] if problem.kind == "written" else problem.literal.strip('"[]').split(", ")
+    assert len(typed) == len(face.get("rows", [""]))
+    assert ("need a reader" if problem.kind == "written" else "✓ Right.") in check(name, *typed)["html"]
 
 
-def test_showing_a_card_writes_nothing(answers):
-    Page(lt.exercise("columns/lx")), Page(lt.progress()), Page(lt.predict("static/growing"))
-    assert not answers.parent.exists()
-
-
-def test_an_unknown_miss_is_told_which_way_then_offered_the_hint_then_the_solution():
-    page = Page(lt.exercise("start/deaths"))
-    assert "Press" not in page.answer("???") + page.answer("")  # these are no misses
-    first, second, third = (page.answer(text) for text in ("93", "61", "61"))
+def test_a_miss_is_told_which_way_then_offered_the_hint_then_the_solution():
+    assert [check("start/deaths", text)["missed"] for text in ("???", "", "93", "75")] == [False, False, True, False]
+    first, second, third = (check("start/deaths", text, misses=n)["html"] for n, text in enumerate(["93", "61", "61"]))
     assert "too high" in first and "Press" not in first
     assert "too low" in second and "Press Hint" in second
     assert "Press Solution" in third
@@ -82,119 +54,83 @@ def test_an_unknown_miss_is_told_which_way_then_offered_the_hint_then_the_soluti
     assert [".hint()" in question.check(93).message for _ in range(3)] == [False, True, False]
 
 
-def test_a_keystroke_that_enter_overtook_is_checked_and_is_no_miss(monkeypatch):
-    monkeypatch.setattr(card, "OVERTAKEN", float("inf"))
-    page = Page(lt.exercise("start/deaths"))
-    page.answer("120 - 4")
-    page.boxes[0].value = "120 - 45"
-    assert "✓ Right." in page.text and "Not yet" not in page.text
-
-
-def test_the_value_shows_as_a_sum_is_typed_and_an_old_verdict_goes():
-    page = Page(lt.exercise("columns/px"))
-    page.answer("0.9")
-    page.boxes[0].value = "45/200"
-    assert "= 0.225" in page.text and "Not yet" not in page.text
+def test_only_a_finished_sum_has_its_value_shown():
+    assert ask(lt.exercise("columns/px"), "values", typed=["45/200", "0.9", "45/", ""]) == ["= 0.225", "", "", ""]
 
 
 @pytest.mark.parametrize(
-    ("place", "pasted", "boxes"),
-    [
-        (0, "1 0.6 0.2 ", ["1", "0.6", "0.2"]),
-        (0, "share\t1\t0,6\t0,2", ["1", "0,6", "0,2"]),
-        (0, "1 0.6 0.2 0", ["1", "0.6", "0.2"]),
-        (1, "0.6 0.2", ["", "0.6", "0.2"]),
-        (1, "1 - 0.4", ["", "1 - 0.4", ""]),
-        (2, "1 0.6 0.2", ["", "", "1 0.6 0.2"]),
-    ],
+    ("seed", "numbers", "beside"), [(None, "lesson", ["lesson", "1"]), (None, "2", ["1", "3"]), (7, "8", ["7", "9"])]
 )
-def test_a_pasted_column_spreads_down_the_boxes(place, pasted, boxes):
-    page = Page(lt.exercise("start/shares"))
-    page.boxes[place].value = pasted
-    assert [box.value for box in page.boxes] == boxes
+def test_new_numbers_are_those_of_the_next_seed(seed, numbers, beside):
+    face = ask(lt.exercise("start/deaths", seed), "face", numbers=numbers)
+    assert [face["earlier"], face["next"]] == beside
+    assert repr(lt.exercise("start/deaths", None if numbers == "lesson" else int(numbers))) in face["above"]
 
 
-def test_a_column_typed_into_one_box_spreads_only_when_checked():
-    page, text = Page(lt.exercise("start/shares")), "1 0.6 0.2"
-    for end in range(1, len(text) + 1):
-        page.boxes[0].value = text[:end]
-    assert page.boxes[0].value == text
-    assert "✓ Right." in page.press("Check")
-
-
-def test_each_set_of_numbers_keeps_its_own_answer():
-    page = Page(lt.exercise("columns/argue"))
-    page.boxes[0].value = "first"
-    page.press("Try with new numbers")
-    page.boxes[0].value = "second"
-    page = next_day("columns/argue")
-    assert page.boxes[0].value == "second"
-    page.press("Back")
-    assert page.boxes[0].value == "first"
-
-
-def test_a_check_in_python_counts_but_never_replaces_what_was_typed():
-    page, count = Page(lt.exercise("start/deaths")), Page(lt.progress(0))
-    page.boxes[0].value = "120 - "
+def test_a_check_in_python_counts_in_the_next_kernel_and_reaches_open_cards():
+    shown = card_of(lt.progress(0))
     for answer in ..., 3, 75:
+        assert not lt.progress().done
         lt.exercise("start/deaths").check(answer)
-    assert "✓ done" in page.text and "1 of 3" in count.text
-    assert next_day("start/deaths").boxes[0].value == "120 - "
-
-
-def test_a_second_window_does_not_destroy_a_written_answer():
-    one, other = Page(lt.exercise("columns/argue")), next_day("columns/argue")
-    one.boxes[0].value = "A whole <b>paragraph</b>."
-    other.boxes[0].value = "x"
-    other.boxes[0].value = "xy"
-    assert next_day("columns/argue").text.count("A whole &lt;b&gt;paragraph&lt;/b&gt;.") == 1
-
-
-GOOD = json.loads(Path(__file__).with_name("format_1").joinpath("q.columns.lx.json").read_text(encoding="utf-8"))
+    assert list(json.loads(shown.checked_in_python)["answers"]) == ["start/deaths"]
+    saved._checked_here.clear()
+    lt.exercise("start/shares").check([1, 0.6, 0.2])
+    assert lt.progress().done == {"start/deaths", "start/shares"}
 
 
 def test_format_1_opens(answers):
-    shutil.copytree(Path(__file__).with_name("format_1"), answers)
-    page = next_day("columns/lx")
-    assert [box.value for box in page.boxes] == ["1", "90/200", "0,315", "19%", "0.06"] and "✓ Right." in page.text
+    shutil.copytree(FORMAT_1, answers)
     assert "Lesson 01: 1 of 10" in repr(lt.progress(1))
+    assert saved.times(answers) == {"columns/lx": 1797850000.5}
 
 
-DAMAGED = [b"", b"\xff\xfe{", b"[]", b'{"format": 1', b'{"format": "1"}', b"[" * 100_000]
-DAMAGED += [json.dumps(GOOD | wrong).encode() for wrong in ({"typed": 3}, {"typed": {"lesson": [1]}}, {"showing": "a"})]
+def test_format_2_opens_and_an_emptied_paragraph_is_undone_in_every_file(answers):
+    shutil.copytree(FORMAT_2, answers)
+    assert lt.progress().done == {"columns/lx"}
+    (answers / "second.0.json").unlink()  # the browser in which the paragraph was emptied
+    assert lt.progress().done == {"columns/lx", "columns/argue"}
 
 
-@pytest.mark.parametrize("content", DAMAGED, ids=range(len(DAMAGED)))
-def test_a_damaged_file_is_set_aside_and_reported(answers, content):
-    answers.mkdir(parents=True)
-    for number in 1, 2:
-        (answers / "q.columns.lx.json").write_bytes(content)
-        page = next_day("columns/lx")
-        assert f"set aside as .lifetable/answers/q.columns.lx.damaged-{number}.txt" in page.text
-    assert [path.read_bytes() for path in answers.iterdir()] == [content] * 2
-    assert "damaged-2.txt" in repr(lt.progress())
-    assert "✓ Right." in page.answer("1 0.45 0.315 0.19 0.06")
+@pytest.mark.parametrize(
+    "content",
+    [b"", b"\xff\xfe{", b"[]", b'{"format": 1}', b'{"format": 3}', b'{"format": 2, "answers": {"a": 1}}', b"[" * 9999],
+    ids=range(7),
+)
+def test_a_file_that_cannot_be_read_is_left_alone(answers, content):
+    shutil.copytree(FORMAT_1, answers)
+    (answers / saved.PYTHONS_FILE).write_bytes(content)
+    assert lt.progress().done == {"columns/lx"}
+    assert lt.exercise("start/deaths").check(75) and "start/deaths" in lt.progress().done
+    assert (answers / saved.PYTHONS_FILE).read_bytes() == content
 
 
-def test_a_newer_kits_file_is_left_alone(answers):
-    answers.mkdir(parents=True)
-    (answers / "q.start.deaths.json").write_text('{"format": 2}', encoding="utf-8")
-    text = next_day("start/deaths").answer("75")
-    assert "✓ Right." in text and "newer kit" in text
-    assert (answers / "q.start.deaths.json").read_text(encoding="utf-8") == '{"format": 2}'
-
-
-def test_a_read_only_folder_still_checks_and_saves_again_once_it_can(monkeypatch):
+def test_a_read_only_folder_still_checks_and_the_page_is_told(monkeypatch):
     def refuse(*_):
         raise OSError(errno.EROFS, "Read-only file system")
 
-    with monkeypatch.context() as patch:
-        patch.setattr(saved, "write_atomically", refuse)
-        page = Page(lt.exercise("start/deaths"))
-        assert "✓ Right." in page.answer("75") and "cannot be saved" in page.text
-        assert "1 of 3" in repr(lt.progress(0))
-    assert "cannot be saved" not in page.answer("75.0")
-    assert next_day("start/deaths").boxes[0].value == "75.0"
+    monkeypatch.setattr(saved, "write_atomically", refuse)
+    assert lt.exercise("start/deaths").check(75) and "1 of 3" in repr(lt.progress(0))
+    request = {"id": "1", "ask": "write_file", "given": {"name": "a.0.json", "text": "{}"}}
+    assert card_of(lt.exercise("start/deaths")).reply_to(request) == {"id": "1", "error": "Read-only file system"}
+
+
+def test_a_new_folder_at_the_same_path_has_another_name_in_the_browser(answers):
+    first = saved.place_name(answers)
+    assert saved.place_name(answers) == first
+    shutil.rmtree(answers.parent)
+    assert saved.place_name(answers) != first
+
+
+def test_without_anywidget_a_card_says_how_to_install_it():
+    code = (
+        "import sys; sys.modules['anywidget'] = None; import lifetable_helpers as lt; q = lt.exercise('start/deaths')"
+    )
+    run = subprocess.run(
+        [sys.executable, "-c", f"{code}; print(q.check(75).state); q._repr_mimebundle_()"],
+        capture_output=True,
+        text=True,
+    )
+    assert run.stdout == "right\n" and "%pip install anywidget" in run.stderr
 
 
 def test_progress_says_what_is_next():
@@ -217,14 +153,9 @@ def test_progress_says_what_is_next():
     ],
 )
 def test_a_prediction_is_compared_only_once_it_is_locked_in(name, typed, verdict):
-    page, outcome = Page(lt.predict(name)), Page(lt.predict(name).outcome())
-    assert "first" in page.press("Lock")
-    page.boxes[0].value = typed
-    assert "Lock in your prediction first" in outcome.press("Compare")
-    assert verdict not in page.press("Lock")
-    next_day("start/deaths")
-    assert verdict in Page(lt.predict(name).outcome()).press("Compare")
-    assert not lt.progress().done
+    assert ask(lt.predict(name), "understands", typed=typed) and not ask(lt.predict(name), "understands", typed="??")
+    assert "Lock in your prediction first" in ask(lt.predict(name).outcome(), "comparison", typed="")
+    assert verdict in ask(lt.predict(name).outcome(), "comparison", typed=typed)
 
 
 @pytest.mark.parametrize("name", all_predictions())
@@ -244,4 +175,4 @@ def test_a_saved_prediction_gives_nothing_away(name):
     ],
 )
 def test_a_slip_of_typing_is_not_taken_for_one_of_thinking(name, typed, words):
-    assert words in Page(lt.exercise(name)).answer(typed)
+    assert words in check(name, typed)["html"]

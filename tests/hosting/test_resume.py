@@ -17,11 +17,12 @@ def test_the_kit_reopens_at_the_last_answer_or_the_last_notebook_saved(small_kit
     fill(tmp_path)
     assert left_off(tmp_path) is None
 
+    old = {"format": 1, "question": "columns/lx", "done": False, "time": LATER}
     answers = tmp_path / ".lifetable" / "answers"
-    write_atomically(answers / "q.columns.lx.json", json.dumps({"question": "columns/lx", "time": LATER}))
+    write_atomically(answers / "q.columns.lx.json", json.dumps(old))
     write_atomically(answers / "q.damaged.json", "{")
     write_atomically(tmp_path / "damaged.ipynb", "{")
-    assert left_off(tmp_path) == ("01_columns.ipynb", "#cell-id=first-question")
+    assert left_off(tmp_path) == "01_columns.ipynb"
 
     os.utime(tmp_path / "00_start_here.ipynb", (LATER + 1, LATER + 1))
-    assert left_off(tmp_path) == ("00_start_here.ipynb", "")
+    assert left_off(tmp_path) == "00_start_here.ipynb"

@@ -1,6 +1,5 @@
 """What the JupyterLab server does on other systems, and with other versions of Jupyter."""
 
-import json
 import os
 import signal
 import socket
@@ -87,25 +86,3 @@ def test_one_ctrl_c_leaves_the_server_running_where_jupyter_would_stop(jupyter_h
             assert process.wait(120) == 0
         finally:
             process.kill()
-
-
-def homework_with(answers, assignment="a1"):
-    records = [{"question": question, "value": value} for question, value in answers.items()]
-    outputs = [{"output_type": "display_data", "data": {server.RECORD: record}} for record in records]
-    return {"metadata": {"lifetable": {"assignment": assignment}}, "cells": [{"id": "setup", "outputs": outputs}]}
-
-
-@pytest.mark.parametrize(
-    ("before", "kept"),
-    [
-        (json.dumps(homework_with({1: "old", 2: "old"})), {1: "new", 2: "old"}),
-        (json.dumps(homework_with({2: "old"}, "another")), {1: "new"}),
-        ("{broken", {1: "new"}),
-    ],
-)
-def test_saving_a_homework_keeps_the_answers_that_its_outputs_have_lost(tmp_path, before, kept):
-    (tmp_path / "homework.ipynb").write_text(before, encoding="utf-8")
-    notebook = homework_with({1: "new"})
-    server.keep_records({"content": notebook}, "/homework.ipynb", SimpleNamespace(root_dir=tmp_path))
-    records = [output["data"][server.RECORD] for output in notebook["cells"][0]["outputs"]]
-    assert {record["question"]: record["value"] for record in records} == kept

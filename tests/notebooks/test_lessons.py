@@ -8,10 +8,13 @@ from refresh import ROOT, execute, scratch_folder
 
 import lifetable_helpers as lt
 from lifetable_helpers.exercises.question import LESSONS as TITLES
+from lifetable_helpers.hosting.extension import NEEDS_SCIPY
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 LESSONS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
 ASKS = re.compile(r'lt\.exercise\("(.+)"\)')
+WATCH_FOR_SCIPY = """import sys
+get_ipython().events.register("post_run_cell", lambda _: "scipy" in sys.modules and print("SciPy is loaded"))"""
 FORMULAS = {  # what a student might put in each of the lessons' blanks
     "my_qx": '(lizards["nx"] - next_count) / lizards["nx"]',
     "my_mx": 'mothers["young"] / 2 / mothers["nx"]',
@@ -47,8 +50,11 @@ def test_a_lessons_own_pandas_can_pass_its_checks_and_its_optional_lines_run(pat
             r"^(my_\w+) = \.\.\..*", lambda blank: f"{blank[1]} = {FORMULAS[blank[1]]}", cell.source, flags=re.M
         )
         cell.source = re.sub(r"^# (lt\.\w+\(.*\))$", r"\1", cell.source, flags=re.M)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(WATCH_FOR_SCIPY))
     with scratch_folder() as folder:
         execute(notebook, folder)
+    needs_scipy = [cell.id for cell in notebook.cells if "SciPy is loaded" in str(cell.get("outputs"))]
+    assert needs_scipy[:1] == [cell.id for cell in notebook.cells if NEEDS_SCIPY in cell.metadata.get("tags", [])]
     checks = [shown(cell) for cell in notebook.cells if cell.cell_type == "code" and ".check(" in cell.source]
     assert all(check.startswith("✓ Right.") for check in checks)
     assert f" {len(checks)} of " in shown(notebook.cells[-2])

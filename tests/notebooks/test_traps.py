@@ -8,7 +8,7 @@ SET_UP = 'import pandas as pd\nimport lifetable_helpers as lt\ndf = pd.DataFrame
 RUN_ABOVE = "Run > Run All Above Selected Cell"
 CASES = [
     ("next_nx + 1", "Nothing is called next_nx yet"),
-    ("np.log(2)", "has not yet run the cells above"),
+    ("np.log(2)", None),
     ('df["qx"]', "The table has no qx yet"),
     ('df[["nx", "Lx"]]', "The table has no Lx yet"),
     ("df.lx", "The table has no lx yet"),
@@ -39,4 +39,4 @@ def test_a_notebook_in_a_subfolder_saves_in_the_students_folder():
     with scratch_folder() as folder:
         (folder / ".lifetable").mkdir()
         run([SET_UP, 'lt.exercise("start/deaths").check(75)'], folder / "data")
-        assert list(folder.rglob("q.*.json")) == [folder / ".lifetable" / "answers" / "q.start.deaths.json"]
+        assert list(folder.rglob("checked*.json")) == [folder / ".lifetable" / "answers" / "checked_in_python.json"]

@@ -18,7 +18,6 @@ export class Boxes {
     control.onkeydown = (press) => {
       if (press.key !== "Enter" || press.isComposing || !press.target.matches("input")) return;
       press.preventDefault();
-      press.stopPropagation();
       entered();
     };
     this.refresh();

@@ -21,7 +21,7 @@ export function asker(model, el) {
       const message = { id: randomName(), ask, given };
       page.requests.set(message.id, { key, message, done, fail });
       try {
-        (el.closest(".jupyter-widgets-disconnected") ? page.models.get(key) : model).send(message);
+        (el.dataset.ltOutlivedKernel ? page.models.get(key) : model).send(message);
       } catch {} // there is no kernel, so it waits for the next
     });
 }

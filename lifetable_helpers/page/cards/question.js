@@ -1,7 +1,10 @@
 // A lesson's question. The page keeps the answer, and Python marks it.
-import { button, element, same } from "../shared.js";
+import { button, element, page, same } from "../shared.js";
 import { Boxes } from "./boxes.js";
 import { announcer, buttonRow, showHtml } from "./parts.js";
+
+// In the kit's own JupyterLab, a new kernel takes over by itself, and the bar says what Python is doing.
+const WAITING = page.place === undefined ? "Checking… If Python has restarted, run this cell again." : "Checking…";
 
 export class QuestionCard {
   heading = element("p");
@@ -70,7 +73,7 @@ export class QuestionCard {
     if (this.checking && same(this.judged, this.boxes.typed)) return; // a second press is no second miss
     this.checking = true;
     this.judged = this.boxes.typed;
-    showHtml(this.verdict, "Checking…");
+    showHtml(this.verdict, WAITING);
     await this.boxes.spread();
     await this.judge(true);
     this.checking = false;

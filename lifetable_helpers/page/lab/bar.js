@@ -2,7 +2,7 @@
 import { button, element } from "../shared.js";
 
 const PYTHON = {
-  loading: "Python is loading. The lesson will then start by itself.",
+  loading: "Python is loading. The first time can take a minute or two.",
   fetching: "Fetching one more part of Python. This happens once.",
   failed: "Python could not be loaded. Check your connection, then reload this page.",
   busy: "Python is busy. If a cell never ends, restart it: your answers stay.",

@@ -4,11 +4,11 @@ import { page } from "../shared.js";
 
 const MARGIN = 70; // pixels of the cell above that stay in view, since it often says what to do
 
-// The cell of the question that was answered last. It serves on a machine that the work was brought to.
-function lastAnswered(panel) {
+// The cells whose questions have an answer, latest first.
+function answeredCells(panel) {
   const sheet = new Sheet(page.place, panel.node.dataset.ltSheet);
   const answeredAt = (cell) => sheet.changedAt(cell.model.sharedModel.getSource().match(/^lt\.exercise\("(.+)"\)$/)?.[1] ?? "");
-  return panel.content.widgets.filter(answeredAt).sort((a, b) => answeredAt(b) - answeredAt(a))[0];
+  return panel.content.widgets.filter(answeredAt).sort((a, b) => answeredAt(b) - answeredAt(a));
 }
 
 export async function keepPlace(panel, prefix, signal) {
@@ -34,7 +34,10 @@ export async function keepPlace(panel, prefix, signal) {
   view.addEventListener("input", ({ target }) => note(notebook.widgets.find((cell) => cell.node.contains(target))));
 
   await page.folders.get(page.place).ready;
-  const cell = notebook.widgets.find(({ model }) => model.id === localStorage.getItem(key())) ?? lastAnswered(panel);
+  const answered = answeredCells(panel);
+  for (const cell of answered) cell.addClass("lt-answered");
+  // On a machine that the work was brought to, the last answer is all that tells the place.
+  const cell = notebook.widgets.find(({ model }) => model.id === localStorage.getItem(key())) ?? answered[0];
   if (moved || !cell || cell === notebook.widgets[0]) return;
   held = cell;
   notebook.activeCellIndex = notebook.widgets.indexOf(cell);

@@ -61,8 +61,9 @@ export class Runner {
     const code = this.panel.content.widgets.filter((cell) => cell.model.type === "code" && source(cell).trim());
     this.pending = this.crashes > MOST_CRASHES ? [] : code.filter((cell) => this.mayRun(cell));
     for (const cell of code) {
-      const isLive = cell.node.querySelector(".lt-card"); // it goes on taking answers
-      cell.node.dataset.ltRun = this.pending.includes(cell) ? (isLive ? "" : "waiting") : "skipped";
+      const card = cell.node.querySelector(".lt-holder"); // it goes on taking answers: see cards/python.js
+      if (card) card.dataset.ltOutlivedKernel = "yes";
+      cell.node.dataset.ltRun = this.pending.includes(cell) ? (card ? "" : "waiting") : "skipped";
     }
     this.panel.node.dataset.ltRunning = "yes";
   }

@@ -81,10 +81,11 @@ new BroadcastChannel("lifetable-python").onmessage = ({ data }) => {
   bar.show();
 };
 
-const settings = document.getElementById("jupyter-config-data");
-settings.textContent = JSON.stringify({ contentsStorageName: DATABASE }); // so that no newer JupyterLite can rename it
 await startServiceWorker().catch(() => {
   bar.words.after(element("b", {}, "Python cannot reach your files in this window. Use an ordinary window, and an address that starts https."));
 });
 navigator.storage?.persist?.().catch(() => {}); // ask the browser not to clear the work when it is short of room
 await import(new URL(`config-utils.js?_=${version}`, SITE));
+// JupyterLite has now put its settings here. Fix the database's name, so that no newer version can choose another.
+const settings = document.getElementById("jupyter-config-data");
+settings.textContent = JSON.stringify({ ...JSON.parse(settings.textContent), contentsStorageName: DATABASE });
