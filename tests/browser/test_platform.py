@@ -22,7 +22,7 @@ AS_AN_IPAD = """
 Object.defineProperty(WorkerNavigator.prototype, "platform", { value: "MacIntel" });
 Object.defineProperty(WorkerNavigator.prototype, "userAgent", { value: "Macintosh AppleWebKit/605 Safari/605" });
 """
-# Start some kernels in this tab. `run` gives what code prints in one of them, or the name of its error.
+# Start some kernels in this tab. `run` gives what code prints in one of them, the name of its error, or "hung".
 KERNELS = """async (count) => {
   await jupyterapp.restored;
   const start = () => jupyterapp.serviceManager.kernels.startNew({ name: "python" });
@@ -31,11 +31,11 @@ KERNELS = """async (count) => {
     let said = "";
     const future = kernels[n].requestExecute({ code });
     future.onIOPub = ({ content }) => { said += content.text ?? content.ename ?? "" };
-    await future.done;
+    await Promise.race([future.done, new Promise((done) => setTimeout(() => done((said += "hung")), PATIENCE))]);
     return said.trim();
   };
   await Promise.all(kernels.map((_, n) => run(n, "pass")));
-}"""
+}""".replace("PATIENCE", str(PATIENCE))
 
 
 @pytest.fixture
