@@ -104,6 +104,15 @@ class Notebook:
         return self.output(self.find(f'"{name}")')).locator(".lt-card")
 
 
+def _without_the_extension(route):
+    html = route.fetch().text()
+    written = re.search(r'id="jupyter-config-data"[^>]*>(.*?)</script>', html, re.S)[1]
+    config = json.loads(written)
+    config["federated_extensions"] = [one for one in config["federated_extensions"] if one["name"] != "lifetable"]
+    config["disabledExtensions"] = [name for name in config["disabledExtensions"] if "cell-executor" not in name]
+    route.fulfill(body=html.replace(written, json.dumps(config)), content_type="text/html")
+
+
 class Lab:
     """A running JupyterLab. `folder` is the student's, and holds the lessons; other files may be put there."""
 
@@ -129,7 +138,7 @@ class Lab:
         page = (beside.context if beside else self.contexts[-1]).new_page()
         page.set_default_timeout(PATIENCE)
         if plain:
-            page.route("**/extensions/lifetable/**", lambda route: route.abort())
+            page.route("**/workspaces/*/tree/**", _without_the_extension)
         path = quote(Path(name).as_posix())
         page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{path}?token={self.token}")
         return page

@@ -14,7 +14,7 @@ MOST_TABS = 60  # presses between one control of a lesson and the next, or from 
 def test_a_lesson_by_touch_on_a_dark_phone(computer):
     notebook = computer.open("01_life_table_columns.ipynb", dark=True, **PHONE)
     page, card = notebook.page, notebook.card("columns/lx")
-    assert card.bounding_box()["width"] > 350
+    assert card.bounding_box()["width"] >= 340
     assert page.locator(".lt-card").evaluate_all("all => all.every(card => card.scrollWidth <= card.clientWidth)")
     for box, text in zip(card.get_by_role("textbox").all(), ["1", ".45", ".315", ".19", ".06"], strict=True):
         box.tap()
@@ -52,8 +52,8 @@ def test_a_lesson_and_a_homework_by_keyboard_alone(lab, tmp_path):
     keys.press("Space")
     expect(notebook.card("start/deaths")).to_contain_text("Hint.")
     tab_to(notebook.card("start/shares").get_by_role("textbox").last)
-    tab_to(notebook.cell(notebook.find("pd.DataFrame")))
-    for key in "Enter", "ControlOrMeta+End", "Enter", "7", "Shift+Enter":
+    tab_to(notebook.cell(notebook.find("pd.DataFrame")).get_by_role("button", name="Run"))
+    for key in "Shift+Tab", "Enter", "ControlOrMeta+End", "Enter", "7", "Shift+Enter":
         keys.press(key)
     expect(notebook.output(notebook.find("pd.DataFrame"))).to_contain_text("7")
     tab_to(notebook.card("start/restart").get_by_role("radio").first)

@@ -1,4 +1,4 @@
-"""What a student types is never lost, on a laptop or on the site: with real keys, a slow processor and a slow Python."""
+"""What a student types is never lost, on a laptop or on the site: with real keys, and a slow processor and Python."""
 
 import zipfile
 
@@ -162,9 +162,10 @@ def test_early_keys_stray_keys_a_restart_and_a_full_disk(computer, tmp_path):
 def test_code_from_elsewhere_is_not_run_unasked(computer, tmp_path):
     lesson = nbformat.reads(not_yet_run(kit_files()[FIRST]).decode(), as_version=4)
     lesson.cells[1].source = "print(6 * 7)\n" + lesson.cells[1].source
+    lesson.cells[3].source += "0.35"  # typed beside a question's box, by mistake
     lesson.cells.append(nbformat.v4.new_code_cell('lt.exercise("start/deaths"); print(6 * 7)'))
     nbformat.write(lesson, tmp_path / "from a friend.ipynb")
     notebook = computer.open_file(tmp_path / "from a friend.ipynb")
     expect(notebook.page.locator(".lt-question")).to_have_count(3)  # though the cell that imports `lt` was not run
-    expect(notebook.page.locator(".lt-not-run:visible")).to_have_count(2)
+    expect(notebook.page.locator(".lt-not-run:visible")).to_have_count(3)
     expect(notebook.page.locator(".jp-OutputArea", has_text="42")).to_have_count(0)

@@ -34,7 +34,7 @@ export class IdCard extends HomeworkCard {
 
   constructor({ card, model, signal, ...given }) {
     super(given);
-    this.box.onkeydown = (press) => press.key === "Enter" && this.enter();
+    this.box.addEventListener("keydown", (press) => press.key === "Enter" && this.enter());
     const line = element("div", { className: "lt-number" }, element("label", {}, element("b", {}, "Your id"), this.box));
     card.append(line, buttonRow(button("Open my problems", () => this.enter(), "lt-main")), this.refusal, this.who);
     model.on("msg:custom", ({ record, entered }) => {

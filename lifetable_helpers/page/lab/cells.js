@@ -36,9 +36,8 @@ export function addCellButtons(panel, lesson, commands) {
       cell.model.sharedModel.setSource(given); // Ctrl+Z in the cell undoes it
       run();
     };
-    const runButton = Object.assign(button("▶ Run", run, "lt-run"), { tabIndex: -1 }); // a keyboard has Shift+Enter
     const note = element("p", { className: "lt-not-run" }, NOT_RUN, given ? button("Put back the lesson's code", putBack) : "");
-    cell.editorWidget.node.append(runButton, lesson ? note : "");
+    cell.editorWidget.node.append(button("▶ Run", run, "lt-run"), lesson ? note : "");
   };
   notebook.widgets.forEach(dress);
   notebook.model.cells.changed.connect(() => queueMicrotask(() => notebook.widgets.forEach(dress)));

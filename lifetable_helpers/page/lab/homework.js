@@ -61,7 +61,9 @@ export class Homework extends Saver {
 
   // The notebook to hand in.
   contents() {
-    return this.student ? filled(page.place, this.handedOut, this.student) : this.model.toJSON();
+    if (this.student) return filled(page.place, this.handedOut, this.student);
+    const edits = [...this.edits().values()].map((text) => ({ ...JSON.parse(text), outputs: [] }));
+    return { ...this.handedOut, cells: withEdits(this.handedOut.cells, edits) };
   }
 
   turnToStudent() {
@@ -121,7 +123,7 @@ export class Homework extends Saver {
     if (this.student) return this.writeFile(this.contents());
     if (this.onSite || !this.edits().size) return;
     const file = await this.files.get(this.path, { content: true });
-    if (!file.holdsWork) await this.writeFile(this.model.toJSON()); // an instructor, adding a note before posting it
+    if (!file.holdsWork) await this.writeFile(this.contents()); // an instructor, adding a note before posting it
   }
 
   // Leave nothing of this student's on this computer.

@@ -47,6 +47,12 @@ export class Runner {
     return Boolean(this.lesson) && recall(this.endedKey(cell)) === code && !ACTS_ON_FILES.test(code);
   }
 
+  // The card that a cell was given with. It is shown even if something has been typed in that cell.
+  cardOf({ model }) {
+    const given = this.lesson ? this.lesson.code[model.id] : model.id.replace(/^answer-(\d+)$/, "homework.question($1)");
+    return CARD.test(given) ? given : undefined;
+  }
+
   isGiven(code) {
     return CARD.test(code) || (this.lesson ? Object.values(this.lesson.code).includes(code) : HOMEWORK_SETUP.test(code));
   }
@@ -58,8 +64,8 @@ export class Runner {
   queue() {
     this.turn = Symbol();
     this.restarted = true;
-    const code = this.panel.content.widgets.filter((cell) => cell.model.type === "code" && source(cell).trim());
-    this.pending = this.crashes > MOST_CRASHES ? [] : code.filter((cell) => this.mayRun(cell));
+    const code = this.panel.content.widgets.filter((cell) => cell.model.type === "code" && (source(cell).trim() || this.cardOf(cell)));
+    this.pending = this.crashes > MOST_CRASHES ? [] : code.filter((cell) => this.mayRun(cell) || this.cardOf(cell));
     for (const cell of code) {
       const card = cell.node.querySelector(".lt-holder"); // it goes on taking answers: see cards/python.js
       if (card) card.dataset.ltOutlivedKernel = "yes";
@@ -91,11 +97,16 @@ export class Runner {
   async run(cell) {
     this.pending = this.pending.filter((other) => other !== cell);
     if (cell.isDisposed) return;
-    if (!this.mayRun(cell)) return void (cell.node.dataset.ltRun = "skipped"); // it was changed while it waited
+    const code = this.mayRun(cell) ? source(cell) : this.cardOf(cell); // it may have been changed while it waited
+    if (code !== source(cell)) cell.node.dataset.ltRun = "skipped";
+    if (!code) return;
     try {
+      const request = () => this.session.session.kernel.requestExecute({ code, store_history: false }, false);
       if (cell.node.querySelector(".lt-card")?.contains(document.activeElement)) {
-        // Someone is typing in this card, so it stays. It will use the widget that the new kernel makes.
-        await this.session.session.kernel.requestExecute({ code: source(cell), store_history: false }).done;
+        await request().done; // someone is typing in this card, so it stays, and uses the widget that the new kernel makes
+      } else if (code !== source(cell)) {
+        cell.model.trusted = true;
+        await (cell.outputArea.future = request()).done;
       } else {
         const ignore = () => {};
         const { model: notebook, notebookConfig } = this.panel.content;
