@@ -20,6 +20,8 @@ from playwright.sync_api import expect, sync_playwright
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 PATIENCE = 120_000  # milliseconds
 PANEL = "(window.jupyterapp?.shell.currentWidget)"
+NO_PLUGIN = """export const plugins = ({INotebookCellExecutor, runCell}) =>
+    [{id: "plain", autoStart: true, provides: INotebookCellExecutor, activate: () => ({runCell})}]"""
 
 
 def find_chromium():
@@ -104,15 +106,6 @@ class Notebook:
         return self.output(self.find(f'"{name}")')).locator(".lt-card")
 
 
-def _without_the_extension(route):
-    html = route.fetch().text()
-    written = re.search(r'id="jupyter-config-data"[^>]*>(.*?)</script>', html, re.S)[1]
-    config = json.loads(written)
-    config["federated_extensions"] = [one for one in config["federated_extensions"] if one["name"] != "lifetable"]
-    config["disabledExtensions"] = [name for name in config["disabledExtensions"] if "cell-executor" not in name]
-    route.fulfill(body=html.replace(written, json.dumps(config)), content_type="text/html")
-
-
 class Lab:
     """A running JupyterLab. `folder` is the student's, and holds the lessons; other files may be put there."""
 
@@ -138,7 +131,7 @@ class Lab:
         page = (beside.context if beside else self.contexts[-1]).new_page()
         page.set_default_timeout(PATIENCE)
         if plain:
-            page.route("**/workspaces/*/tree/**", _without_the_extension)
+            page.route("**/lab/plugin.js", lambda route: route.fulfill(body=NO_PLUGIN, content_type="text/javascript"))
         path = quote(Path(name).as_posix())
         page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{path}?token={self.token}")
         return page

@@ -37,7 +37,8 @@ export function addCellButtons(panel, lesson, commands) {
       run();
     };
     const note = element("p", { className: "lt-not-run" }, NOT_RUN, given ? button("Put back the lesson's code", putBack) : "");
-    cell.editorWidget.node.append(button("▶ Run", run, "lt-run"), lesson ? note : "");
+    cell.inputArea.node.append(button("▶ Run", run, "lt-run"));
+    if (lesson) cell.node.querySelector(".jp-CellHeader").append(note);
   };
   notebook.widgets.forEach(dress);
   notebook.model.cells.changed.connect(() => queueMicrotask(() => notebook.widgets.forEach(dress)));
