@@ -11,6 +11,23 @@ from refresh import scratch_folder
 from lifetable_helpers.exercises import card, saved
 from lifetable_helpers.storage.atomic import write_atomically
 
+SLOW = ("tests/browser/", "tests/platforms/", "tests/test_start.py")  # they need a browser, or a new environment
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="also run the tests that need a browser or a new environment")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    """Leave out the slow tests, unless they are asked for with --all or by their path."""
+    slow = [item for item in items if item.nodeid.startswith(SLOW)]
+    for item in slow:
+        item.add_marker("slow")
+    if not config.getoption("all") and config.args_source != pytest.Config.ArgsSource.ARGS:
+        config.hook.pytest_deselected(items=slow)
+        items[:] = [item for item in items if not item.nodeid.startswith(SLOW)]
+
 
 @pytest.fixture(autouse=True)
 def no_saved_answers(monkeypatch):

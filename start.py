@@ -2,7 +2,7 @@
 
   python start.py                  open the lessons in JupyterLab
   python start.py COMMAND ...      lab, site, table, assign, grade or pages; add --help to see how
-  python start.py test ...         run the tests; the rest goes to pytest
+  python start.py test ...         run the quick tests, or with --all every test; the rest goes to pytest
   python start.py refresh ...      run notebooks and save their outputs, ready to commit
   python start.py python ...       run the kit's own Python, which has its packages
   python start.py where            print the path of that Python
@@ -40,6 +40,7 @@ BESIDE = ROOT / ".kit-env"  # where the first release installed. An environment 
 LOG = ROOT / ".kit-env.log"
 WINDOWS = os.name == "nt"
 EXTRAS = {"test": {"test", "site"}, "site": {"site"}}  # what each command needs from pyproject.toml
+MOST_TESTERS = 4  # processes. Each may have a browser and two kernels, which take a gigabyte or two
 
 # Windows allows a path 259 characters, and JupyterLab has a file whose name takes 137 below Lib/site-packages.
 LONGEST_WINDOWS_FOLDER = 259 - 137 - len("/Lib/site-packages/")
@@ -346,7 +347,9 @@ def command_for(arguments: list[str]) -> tuple[list[str], Path]:
     # With -P, a student's own random.py is not taken for Python's.
     if name == "test":
         names_a_path = any(Path(word.split("::")[0]).exists() for word in rest if not word.startswith("-"))
-        return ["-P", "-m", "pytest", *rest], Path.cwd() if names_a_path else ROOT
+        # A file at a time, since a notebook's cells must run in order, and in one process.
+        sharing = [] if names_a_path else ["--numprocesses=auto", f"--maxprocesses={MOST_TESTERS}", "--dist=loadfile"]
+        return ["-P", "-m", "pytest", *sharing, *rest], Path.cwd() if names_a_path else ROOT
     if name == "refresh":
         return ["-P", str(ROOT / "tests" / "notebooks" / "refresh.py"), *rest], Path.cwd()
     return ["-P", "-m", "lifetable_helpers", *arguments], Path.cwd()

@@ -310,7 +310,8 @@ def test_a_second_start_waits_for_the_first_to_install(start):
 def test_the_test_command_runs_pytest_with_extras_that_exist(start):
     project = tomllib.loads(START.with_name("pyproject.toml").read_text(encoding="utf-8"))["project"]
     assert start["EXTRAS"]["site"] < start["EXTRAS"]["test"] <= set(project["optional-dependencies"])
-    assert start["command_for"](["test", "-q"]) == (["-P", "-m", "pytest", "-q"], start["ROOT"])
+    command, folder = start["command_for"](["test", "-q"])
+    assert (command[:3], command[-2:], folder) == (["-P", "-m", "pytest"], ["--dist=loadfile", "-q"], start["ROOT"])
 
 
 def test_start_py_alone_asks_for_the_rest_of_the_kit(start, kit, capsys):

@@ -25,14 +25,16 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-      - run: python start.py test
+      - run: python start.py test --all
 
   site:
     if: ${{ !github.event.repository.fork || github.event_name == 'workflow_dispatch' }}
     runs-on: ubuntu-latest # it comes with Chrome and Firefox
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v6
+        with:
+          fetch-depth: 0 # one test builds the last release's site
       - uses: actions/setup-python@v6
         with:
           python-version: "3.12"

@@ -18,7 +18,8 @@ def install(folder: Path, files: dict[str, Path], place: str = "") -> str:
 
     That path changes with the code, since a browser is told to keep an extension's files for good.
     """
-    lessons = [_lesson(path) for name, path in files.items() if name.endswith(".ipynb") and name != FOR_INSTRUCTORS]
+    names = [name for name in files if name.endswith(".ipynb") and "/" not in name and name != FOR_INSTRUCTORS]
+    lessons = [_lesson(files[name]) for name in names]
     contents = {path.relative_to(PAGE).as_posix(): path.read_bytes() for path in sorted(PAGE.rglob("*.[jc]s*"))}
     contents["course.json"] = json.dumps({"place": place, "lessons": lessons}).encode()
     code = f"static/{hashlib.sha256(b''.join(contents.values())).hexdigest()[:12]}"

@@ -1,7 +1,6 @@
 """A laptop and the site behind one interface, so that a test of a student's work runs on both."""
 
 import shutil
-from urllib.parse import quote
 
 from harness import PANEL, Notebook
 from playwright.sync_api import expect
@@ -92,7 +91,7 @@ class Site:
             self.visitor.looks |= {"has_touch": touch, "color_scheme": "dark" if dark else "light"}
             self.visitor.looks["viewport"] = {"width": width, "height": height}
             self.visitor.start()
-        return shown(self.visitor.visit(f"lab/index.html?path={quote(name)}"))
+        return shown(self.visitor.visit_notebook(name))
 
     def open(self, name, **looks):
         return self.visit(name, **looks).alive()

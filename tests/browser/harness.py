@@ -5,6 +5,7 @@ import os
 import re
 import secrets
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
@@ -176,6 +177,8 @@ def running_lab(playwright=None):
             "IPYTHONDIR",
         ]
         environment = os.environ | {variable: str(home / variable) for variable in private}
+        with socket.create_server(("127.0.0.1", 0)) as unused:  # so that two of these can start at once
+            environment["JUPYTER_PORT"] = str(unused.getsockname()[1])
         command = [sys.executable, "-u", "-m", "lifetable_helpers", "lab", str(home / "my lessons"), "--no-browser"]
         with (home / "log").open("wb") as log:
             server = subprocess.Popen(command, env=environment, stdout=log, stderr=log, stdin=subprocess.DEVNULL)

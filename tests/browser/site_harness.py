@@ -105,8 +105,11 @@ class Visitor:
         page.goto(self.host.address + place)
         return page
 
+    def visit_notebook(self, name):
+        return self.visit(f"lab/index.html?path={quote(name)}")
+
     def open(self, name, width=1366, height=900):
-        page = self.visit(f"lab/index.html?path={quote(name)}")
+        page = self.visit_notebook(name)
         page.set_viewport_size({"width": width, "height": height})
         return ready(page)
 

@@ -17,7 +17,14 @@ from playwright.sync_api import expect, sync_playwright
 
 import lifetable_helpers as lt
 
-COLAB = ["ipywidgets==7.7.1", "ipython==7.34.0", "ipykernel==6.17.1", "notebook==6.5.7", "traitlets==5.7.1"]
+COLAB = [
+    "anywidget",
+    "ipywidgets==7.7.1",
+    "ipython==7.34.0",
+    "ipykernel==6.17.1",
+    "notebook==6.5.7",
+    "traitlets==5.7.1",
+]
 SCIENCE = ["numpy", "pandas", "matplotlib", "scipy"]
 EXPLORERS = [f"lt.explore.{name}()" for name in lt.explore.__all__]
 CELLS = ["import lifetable_helpers as lt", *EXPLORERS, "button = lt.upload()\nbutton", "lt.read_table(button).e0"]
