@@ -113,7 +113,6 @@ def test_two_tabs_share_a_kernel_and_keep_their_own_explorers(lab):
     for tab in tabs:
         tab.output(0).get_by_role("button", name="Decline").click()
         expect(tab.output(0).locator(HEADLINE)).to_contain_text("halves every 6.9")
-    lab.notebooks.pop().page.context.close()  # the other tab shuts their kernel down
 
 
 def test_keyboard_presets_copies_and_running_again(lab):
@@ -166,7 +165,7 @@ def test_on_a_phone_a_finger_works_the_controls_and_all_can_be_read(lab):
     expect(output.get_by_role("textbox")).to_be_focused()
     notebook.page.keyboard.type("0.5\n")
     expect(output.locator(HEADLINE)).to_have_text("qx at age 0: 265 / 530 = 0.500")
-    touch(output.get_by_role("slider"), slide=120)
+    touch(output.get_by_role("slider"), slide=180)  # past the end
     expect(output.locator(HEADLINE)).to_have_text("qx at age 0: 0 / 530 = 0.000")
     assert findings(notebook.page, ".lt-explorer") == []
     assert all(menu.bounding_box()["width"] > 150 for menu in output.locator("select").all())
