@@ -101,7 +101,7 @@ def test_the_last_releases_site_is_replaced_at_the_same_address(playwright, pyod
         notebook = run_all_in_the_old_site(visitor, "homework/hw.ipynb")
         homework.answer_everything(notebook, problems)
         notebook.command("notebook:insert-cell-below")
-        notebook.type(notebook.sources().index(""), "# my working")
+        notebook.type(notebook.sources().index(""), "my_working = 1")
         notebook.save()
         old_download = downloaded(notebook.page, "Download my work", tmp_path)
         visitor.close()
@@ -118,11 +118,11 @@ def test_the_last_releases_site_is_replaced_at_the_same_address(playwright, pyod
 
         page.goto(f"{host.address}lab/index.html?path=homework/hw.ipynb")
         notebook = shown(page).alive()
-        assert "# my working" not in notebook.sources()
+        assert "my_working = 1" not in notebook.sources()
         expect(homework.left(notebook)).to_contain_text("Enter your id")
         homework.enter(notebook, "007")
         homework.expect_answers_back(notebook, problems)
-        assert "# my working" in notebook.sources()
+        assert "my_working = 1" in notebook.sources()
         homework.expect_full_marks(set_work, downloaded(page, "Download this notebook", tmp_path), problems)
         visitor.close()
 

@@ -17,19 +17,19 @@ class Model:
     """What one browser knows of one box: every text that it has heard of, and those that someone typed over."""
 
     def __init__(self):
-        self.heard, self.typed_over = [], set()
+        self.heard, self.typed_over = set(), set()
 
     @property
     def kept(self):
         """Latest first. A text starts with its number, in order of typing."""
-        return sorted(set(self.heard) - self.typed_over, reverse=True)
+        return sorted(self.heard - self.typed_over, reverse=True)
 
     def type(self, text):
         self.typed_over |= set(self.kept[:1])
-        self.heard.append(text)
+        self.heard.add(text)
 
     def merge(self, other):
-        self.heard += other.heard
+        self.heard |= other.heard
         self.typed_over |= other.typed_over
 
 

@@ -7,6 +7,7 @@ import zipfile
 
 import nbformat
 import pytest
+from computers import choose_file
 from harness import PANEL
 from lesson_00 import come_back_to_lesson_00, follow_lesson_00
 from playwright.sync_api import expect
@@ -164,7 +165,7 @@ NOTEBOOK = nbformat.writes(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_
 )
 def test_the_wrong_file_brought_back_changes_nothing(visitor, content, words):
     page = visitor.visit()
-    page.locator("#zip").set_input_files({"name": "work.zip", "mimeType": "application/zip", "buffer": content})
+    choose_file(page, "Bring my work back", {"name": "work.zip", "mimeType": "application/zip", "buffer": content})
     expect(page.locator("#news")).to_contain_text(words)
     page.reload()
     expect(page.locator("#start")).to_have_text("Start")
@@ -173,7 +174,7 @@ def test_the_wrong_file_brought_back_changes_nothing(visitor, content, words):
 def test_a_folder_zipped_again_comes_back_before_any_lesson_is_opened(visitor):
     content = zipped({f"my work/{FIRST}": NOTEBOOK, "__MACOSX/my work/._00.ipynb": ""})
     page = visitor.visit()
-    page.locator("#zip").set_input_files({"name": "work.zip", "mimeType": "application/zip", "buffer": content})
+    choose_file(page, "Bring my work back", {"name": "work.zip", "mimeType": "application/zip", "buffer": content})
     expect(page.locator("#news")).to_have_text("Your work is back.")
     expect(first_code(without_python(visitor, FIRST))).to_contain_text("from a Mac")
 

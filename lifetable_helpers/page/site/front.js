@@ -88,6 +88,7 @@ whenChosen(byId("bring"), byId("zip"), byId("news"), async (file) => {
   if (kept.length) sentences.push(`What was here already is kept as: ${kept.join(", ")}.`);
   return sentences.join(" ");
 });
+for (const button of document.querySelectorAll("button:disabled")) button.disabled = false;
 byId("framed").hidden = window.top === window;
 new BroadcastChannel(`lifetable finished ${PLACE}`).onmessage = () => location.reload();
 whenAnswersChange(showWork);
