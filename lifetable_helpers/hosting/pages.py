@@ -14,6 +14,8 @@ from .render import render
 
 SIGNATURE = '<meta name="generator" content="lifetable pages">'  # marks the pages that a later export may replace
 CODE_OR_MATHS = re.compile(r"(`+).+?\1|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>(?:\\.|[^$\\\n]|\n(?!\n))+)\$", re.S)
+# What can be wider than a phone, and so must take the keyboard's focus to be scrolled.
+MAY_SCROLL = re.compile(r'<table(?=[ >])|<math(?=[^>]*display="block")')
 
 
 def export(out: Path) -> Path:
@@ -52,7 +54,7 @@ def _page(path: Path, files: dict[str, Path]) -> dict[str, str]:
         elif cell.cell_type == "code" and cell.source.strip():
             parts.append(_code(cell.source))
             parts += [f'<div class="output">{_output(output)}</div>' for output in cell.outputs]
-    body = "\n".join(parts)
+    body = MAY_SCROLL.sub(r'\g<0> tabindex="0"', "\n".join(parts))
     heading = re.search(r"<h1[^>]*>(.*?)</h1>", body)
     title = _text(heading[1]) if heading else path.stem
     return {"notebook": path.name, "name": f"{path.stem}.html", "title": title, "body": body}

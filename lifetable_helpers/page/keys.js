@@ -13,6 +13,8 @@ export function keepKeys() {
   const inControl = (event) => event.target.closest?.(CONTROLS);
   const saves = (press) => (press.ctrlKey || press.metaKey) && press.key === "s";
   addEventListener("keydown", (press) => inControl(press) && withholdKey(press, !saves(press)), true);
+  // A long press or a right click gets the browser's own menu, to copy and paste, and not one that deletes cells.
+  addEventListener("contextmenu", (click) => inControl(click) && click.stopPropagation(), true);
   // JupyterLab cancels a new line anywhere in a cell, taking it for Shift+Enter.
   addEventListener("beforeinput", (edit) => inControl(edit) && edit.stopPropagation(), true);
 }

@@ -1,6 +1,7 @@
 """A laptop and the site behind one interface, so that a test of a student's work runs on both."""
 
 import shutil
+from contextlib import contextmanager
 
 from harness import PANEL, Notebook
 from playwright.sync_api import expect
@@ -16,12 +17,27 @@ Card.reply_to = lambda card, message: time.sleep(0.7) or prompt(card, message)
 """
 
 
-def slow_down(notebook):
-    """Slow the page's processor, and have Python take most of a second over every request."""
-    page = notebook.page
-    page.evaluate(f"code => {PANEL}.sessionContext.session.kernel.requestExecute({{code}}).done", LAG)
-    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
+def lag(notebook):
+    """Have Python take most of a second over every request."""
+    notebook.page.evaluate(f"code => {PANEL}.sessionContext.session.kernel.requestExecute({{code}}).done", LAG)
     return notebook
+
+
+@contextmanager
+def slowed(page):
+    """Slow the page's processor. Chromium does that by keeping a core busy, so it is for a few steps only."""
+    tools = page.context.new_cdp_session(page)
+    tools.send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
+    yield
+    tools.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+
+
+def type_in(box, text):
+    """Replace what a box holds, key by key, on a slow processor."""
+    box.click()
+    with slowed(box.page):
+        box.page.keyboard.press("ControlOrMeta+a")
+        box.page.keyboard.type(text)
 
 
 def downloaded(page, button, folder):

@@ -23,7 +23,7 @@ def follow_lesson_00(notebook):
     notebook.drag(explorer.locator(".noUi-handle"), 1)
     expect(explorer).to_contain_text("age 6")
 
-    you.told("type `45` in its box, press **Check**")
+    you.told("type `45` under **Your answer**, press **Check**")
     card = notebook.card("start/deaths")
     card.get_by_label("Your answer").click()
     keys.type("45")

@@ -6,7 +6,7 @@ import zipfile
 
 import homework
 import pytest
-from computers import Site, choose_file, downloaded, shown, slow_down
+from computers import Site, choose_file, downloaded, lag, shown, slowed
 from harness import PANEL
 from playwright.sync_api import expect
 from site_harness import Visitor, hosting
@@ -43,11 +43,12 @@ def test_the_next_student_sees_downloads_and_is_credited_with_none_of_it(compute
     expect(add_cell(first, "question(2)", f"homework.record(2, -1)  # {NOTE}")).to_contain_text("recorded -1")
     expect(homework.card(first, 2)).to_contain_text("recorded -1, from a cell")
     first.page.reload()  # this alone keeps the id
-    first = slow_down(shown(first.page).alive())
+    first = lag(shown(first.page).alive())
     homework.card(first, 2).locator("input").click()
-    first.page.keyboard.press("End")
-    first.page.keyboard.type(" + 0")
-    handed_in = downloaded(first.page, "Download this notebook", tmp_path)
+    with slowed(first.page):
+        first.page.keyboard.press("End")
+        first.page.keyboard.type(" + 0")
+        handed_in = downloaded(first.page, "Download this notebook", tmp_path)
     assert NOTE in handed_in.read_text(encoding="utf-8")
     homework.expect_full_marks(given.parent, handed_in, problems)
     expect(first.page.locator("#lt-kept")).to_have_text(computer.saved)
@@ -82,6 +83,7 @@ def test_the_next_student_sees_downloads_and_is_credited_with_none_of_it(compute
     expect(homework.left(again)).to_contain_text("Id 007: 4 of 4")
     assert NOTE in "".join(again.sources())
     half_done = finish(again.page, tmp_path)
+    assert half_done.name.endswith("homework 007.ipynb")
     again.page.close()
 
     back = computer.open_file(half_done)  # the computer has nothing now, so the file alone brings it all back
@@ -123,5 +125,16 @@ def test_published_homework_and_the_front_pages_download(playwright, pyodide, pr
             page.get_by_label("Your id").fill(student)
             page.keyboard.press("Enter")
             expect(page.get_by_role("heading", name="Question 1")).to_be_visible(visible=opens)
+        lesson = Site(visitor).open("00_start_here.ipynb")
+        lesson.card("start/deaths").get_by_role("textbox").press("7")
+        page.goto(f"{host.address}lab/index.html?path=homework/hw 1.ipynb")
+        homework.enter(shown(page).alive(), "007")
+        for button in "Finish on this computer", "Download and clear those too":
+            downloaded(page, button, tmp_path)
+            page.get_by_role("button", name="I have the file").click()
+        for tab in page, lesson.page:
+            expect(tab.get_by_text("now cleared from this browser")).to_be_visible()
+            expect(tab.locator("#start")).to_have_text("Start")
+        assert page.evaluate("Object.keys(localStorage).filter(key => key.startsWith('lifetable answers'))") == []
         assert visitor.strangers() == []
         visitor.close()

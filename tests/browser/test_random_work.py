@@ -4,7 +4,7 @@ import itertools
 import random
 
 import pytest
-from computers import Site, choose_file, downloaded, shown, slow_down
+from computers import Site, choose_file, downloaded, lag, shown, type_in
 from playwright.sync_api import expect
 from site_harness import Visitor, hosting
 
@@ -62,7 +62,7 @@ def test_copies_of_a_box_merge_in_any_order(visitor, seed):
 def test_typing_reloading_a_second_tab_downloading_and_bringing_back(visitor, playwright, host, tmp_path):
     chance, texts = random.Random(1), (f"{n:02}.5" for n in itertools.count())
     machines = [visitor, Visitor(playwright, host, tmp_path / "home")]
-    tabs = [[slow_down(Site(machine).open(LESSON))] for machine in machines]
+    tabs = [[lag(Site(machine).open(LESSON))] for machine in machines]
     models = [[Model() for _ in range(BOXES)] for _ in machines]
 
     def boxes(notebook):
@@ -74,11 +74,10 @@ def test_typing_reloading_a_second_tab_downloading_and_bringing_back(visitor, pl
         notebook, place = chance.choice(tabs[here]), chance.randrange(BOXES)
         if step in ("type", "reload", "carry"):  # what follows comes straight after a keystroke
             models[here][place].type(text := next(texts))
-            boxes(notebook).nth(place).click(click_count=3)
-            notebook.page.keyboard.type(text)
+            type_in(boxes(notebook).nth(place), text)
         if step == "reload":
             notebook.page.reload()
-            shown(notebook.page).alive()
+            lag(shown(notebook.page).alive())
         if step == "tab":
             tabs[here].append(Site(machines[here]).open(LESSON))
         if step == "carry":

@@ -3,7 +3,7 @@
 import zipfile
 
 import nbformat
-from computers import downloaded, slow_down
+from computers import downloaded, lag, type_in
 from harness import PANEL
 from playwright.sync_api import expect
 
@@ -16,12 +16,6 @@ VERDICTS = """card => {
     const said = card.querySelector(".lt-said");
     new MutationObserver(() => verdicts.push(said.textContent)).observe(said, {childList: true});
 }"""
-
-
-def type_in(box, text):
-    box.click()
-    box.page.keyboard.press("ControlOrMeta+a")
-    box.page.keyboard.type(text)
 
 
 def boxes(notebook, name):
@@ -40,7 +34,7 @@ def add_to_cell(notebook, code, text):
 
 
 def test_a_slow_then_endless_python_loses_no_keystroke_and_locks_nobody_out(computer):
-    notebook = slow_down(computer.open(SECOND))
+    notebook = lag(computer.open(SECOND))
     page, keys, cells = notebook.page, notebook.page.keyboard, notebook.sources()
 
     notebook.card("columns/px").evaluate(VERDICTS)
@@ -96,7 +90,7 @@ def test_a_slow_then_endless_python_loses_no_keystroke_and_locks_nobody_out(comp
 
 def test_two_tabs_merge_and_a_fresh_copy_stands_apart(computer):
     one = computer.open(FIRST)
-    other = slow_down(computer.open(FIRST))
+    other = lag(computer.open(FIRST))
     for place, text in enumerate(["1", "0.6"]):
         type_in(boxes(one, "start/shares").nth(place), text)
     type_in(boxes(other, "start/shares").nth(2), "0.2")
@@ -124,8 +118,9 @@ def test_two_tabs_merge_and_a_fresh_copy_stands_apart(computer):
 def test_early_keys_stray_keys_a_restart_and_a_full_disk(computer, tmp_path):
     notebook = computer.visit(FIRST)
     page, keys, cells = notebook.page, notebook.page.keyboard, notebook.sources()
-    notebook.cell(notebook.find("start/shares")).locator(".cm-content").click()
+    add_to_cell(notebook, "start/deaths", "45")  # the only box in sight while Python loads
     keys.press("Shift+Enter")
+    page.get_by_role("button", name="Put back").click()
     notebook.alive()
     expect(page.locator(".lt-question")).to_have_count(3)
     expect(page.locator(".jp-Dialog")).to_have_count(0)

@@ -72,7 +72,7 @@ def test_code_and_printed_text_stay_text_and_pictures_keep_their_description(bod
     html = body_of(new_code_cell("print('<b>printed')", outputs=outputs))
     assert html.count("&lt;b&gt;printed") == 2
     assert '<img alt="A &quot;curve&quot;" width="600" src="data:image/png;base64,AAAA">' in html
-    assert "<table></table>" in html and "unused" not in html
+    assert '<table tabindex="0"></table>' in html and "unused" not in html
 
 
 def test_an_export_replaces_its_own_pages_and_nobody_elses(small_kit, tmp_path):

@@ -176,7 +176,7 @@ class CommonHomework:
             if whose != student:
                 self._outputs.update(name, _note("This cell was run under another id. Run it again."))
         self._worked = [(name, whose) for name, whose in self._worked if whose == student]
-        who = show.words(f"{sheet.student} ({sheet.initials})" if sheet.initials else sheet.student)
+        who = show.words(f"{sheet.student} (initials {sheet.initials})" if sheet.initials else sheet.student)
         return show.box(f"These are the problems for {who}. If that is not you, enter your own id.", "question")
 
     def _face(self, n: int, student: str) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from .files import Copy
 from .ledger import Record, is_blank
 
 ENTER_ID = "Enter your id in the box at the top of this notebook."
-NO_ID = f"{ENTER_ID} Until you do, your answers may not be in this file, so do not hand it in."
+NO_ID = f"{ENTER_ID} Any answers that you have given will then come back. Do not hand in before that."
 UNKNOWN_ID = (
     "There is no homework here for the id “{}”. Check it, with any zeros at its start. "
     "If it is right, ask your instructor to add you, and get a new copy of this notebook."

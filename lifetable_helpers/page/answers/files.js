@@ -22,7 +22,7 @@ export function readAnswers(text) {
     const boxes = Object.values(found.answers).flatMap(Object.values);
     if ([1, FILE_FORMAT].includes(stored.format) && typeof found.sheet === "string" && boxes.every(isBox)) return found;
   } catch {}
-  throw new Error(stored?.format > FILE_FORMAT ? "was saved by a newer kit" : "is damaged");
+  throw new Error(stored?.format > FILE_FORMAT ? "was saved by a newer kit" : "is damaged, or cannot be opened");
 }
 
 function fromFormat1({ question, typed, checked, replaced, showing, done, time }) {

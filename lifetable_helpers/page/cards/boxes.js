@@ -11,8 +11,8 @@ export class Boxes {
   others = element("div");
   #readOut = oneAtATime(() => this.#showValues());
 
-  constructor({ sheet, question, face, ask, entered }) {
-    Object.assign(this, { sheet, question, face, ask });
+  constructor({ sheet, question, face, ask, entered, edited }) {
+    Object.assign(this, { sheet, question, face, ask, edited });
     const control = { number: this.#number, column: this.#column, choice: this.#choice, written: this.#written }[face.kind].call(this);
     this.node = element("div", {}, control, this.others);
     control.onkeydown = (press) => {
@@ -63,6 +63,7 @@ export class Boxes {
   #store(row, text) {
     if (this.face.rows) this.sheet.note(this.question, "rows", String(this.face.rows.length));
     this.sheet.type(this.question, this.#part(row), text);
+    this.edited?.();
   }
 
   async #showValues() {

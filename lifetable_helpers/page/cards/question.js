@@ -1,4 +1,5 @@
 // A lesson's question. The page keeps the answer, and Python marks it.
+import { shownText } from "../answers/versions.js";
 import { button, element, page, same } from "../shared.js";
 import { Boxes } from "./boxes.js";
 import { announcer, buttonRow, showHtml } from "./parts.js";
@@ -29,7 +30,6 @@ export class QuestionCard {
     const wanted = (this.about.face.numbers === "lesson" && sheet.text(name, "showing")) || this.wanted;
     if (wanted !== this.wanted) this.fetch(wanted);
     this.boxes.refresh();
-    if (face.kind === "written") sheet.note(name, "done", this.hasWords() ? "yes" : "");
     const title = face.numbers === this.about.face.numbers ? "Your turn" : "Your turn, with new numbers";
     showHtml(this.heading, `<b>${title}</b>${sheet.text(name, "done") ? " · ✓ done" : ""}`);
 
@@ -40,8 +40,11 @@ export class QuestionCard {
     if (sheet.text(name, `${face.numbers} checked`) === JSON.stringify(typed)) this.judge(false);
   }
 
-  hasWords() {
-    return this.sheet.typedBoxes(this.name).some((box) => Object.values(box).some(([, text]) => text?.trim()));
+  // A written question is done while it has an answer.
+  noteWords() {
+    if (this.face.kind !== "written") return;
+    const hasWords = this.sheet.typedBoxes(this.name).some((box) => shownText(box).trim());
+    this.sheet.note(this.name, "done", hasWords ? "yes" : "");
   }
 
   moveTo(numbers) {
@@ -61,7 +64,9 @@ export class QuestionCard {
     const isFirst = face.numbers === this.about.face.numbers;
     const hadFocus = this.place.contains(document.activeElement) || (isFirst && document.activeElement === this.back);
     Object.assign(this, { face, misses: 0, judged: undefined });
-    this.boxes = new Boxes({ sheet: this.sheet, question: this.name, face, ask: this.ask, entered: () => this.check() });
+    const { sheet, name: question, ask } = this;
+    this.boxes = new Boxes({ sheet, question, face, ask, entered: () => this.check(), edited: () => this.noteWords() });
+    this.noteWords();
     showHtml(this.words, face.above);
     showHtml(this.advice, "");
     this.place.replaceChildren(this.boxes.node);

@@ -36,7 +36,7 @@ export function addCellButtons(panel, lesson, commands) {
       cell.model.sharedModel.setSource(given); // Ctrl+Z in the cell undoes it
       run();
     };
-    const note = element("p", { className: "lt-not-run" }, NOT_RUN, given ? button("Put back the lesson's code", putBack) : "");
+    const note = element("p", { className: "lt-not-run" }, element("span", {}, NOT_RUN), given ? button("Put back the lesson's code", putBack) : "");
     cell.inputArea.node.append(button("▶ Run", run, "lt-run"));
     if (lesson) cell.node.querySelector(".jp-CellHeader").append(note);
   };

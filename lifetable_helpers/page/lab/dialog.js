@@ -16,6 +16,11 @@ function ask(title, words, choices, ...more) {
 
 export const tell = (title, words) => ask(title, words, ["OK"]);
 
+export async function mayFinishLessons() {
+  const words = "Your homework is cleared. This browser still has answers to the lessons, which the next person would see.";
+  return (await ask("The lessons too?", words, ["Download and clear those too", "Leave them here"])).startsWith("Download");
+}
+
 // A page cannot see whether its download arrived, so the student says.
 export async function mayClear(file, what) {
   const words = `Check that ${file} has been downloaded, and put it somewhere that only you use. Then clear ${what} from this computer.`;

@@ -1,10 +1,11 @@
 // The kit's extension of JupyterLab, the same on a laptop and on the site. hosting/extension.py installs it.
 import { Folder } from "../answers/folder.js";
+import { lessonSheets } from "../answers/records.js";
 import { keepKeys } from "../keys.js";
 import { announce, download, listen, page } from "../shared.js";
 import { bar } from "./bar.js";
 import { addCellButtons, ignoreStrayTyping } from "./cells.js";
-import { askForId, mayClear, sameId, tell } from "./dialog.js";
+import { askForId, mayClear, mayFinishLessons, sameId, tell } from "./dialog.js";
 import { Homework, guardHomework, keepIdsThroughReload } from "./homework.js";
 import { assignmentOf, isCommon, madeFor } from "./homework_file.js";
 import { onLaptop } from "./laptop.js";
@@ -69,6 +70,7 @@ async function adopt(panel, { app, course, host, runCell }) {
     open.delete(panel);
     closed.abort();
   });
+  Promise.all([app.restored, panel.revealed]).then(() => fitPhone(app.shell)); // opening a link has shown the file list
   addCellButtons(panel, lesson, app.commands);
   announce("notebook");
   const runner = new Runner(panel, { lesson, runCell, fetchSciPy: host.fetchSciPy, inView: whenInView(panel, app.shell) });
@@ -76,17 +78,23 @@ async function adopt(panel, { app, course, host, runCell }) {
   if (lesson) keepPlace(panel, host.placePrefix, closed.signal).catch(console.warn);
 }
 
-function offerButtons(host, current) {
+function offerButtons(host, shell, current) {
   const handIn = () => {
-    const name = current().path.split("/").pop();
-    download(name, JSON.stringify(current().contents()), "application/x-ipynb+json");
+    const notebook = current().contents();
+    const id = String(current().student ?? madeFor(notebook)).replace(/[^\p{L}\p{N}_-]/gu, "_");
+    const name = `homework ${id}.ipynb`; // a shared computer's downloads may hold a classmate's too
+    download(name, JSON.stringify(notebook), "application/x-ipynb+json");
     return name;
   };
-  const openNotebooks = () => new Map(savers().map((saver) => [saver.path, saver.contents()]));
+  const openNotebooks = () => {
+    const panels = [...shell.widgets("main")].filter((panel) => panel.context?.isReady && panel.model?.cells);
+    return new Map(panels.map((panel) => [panel.context.path, open.get(panel)?.saver.contents() ?? withoutWidgets(panel.model.toJSON())]));
+  };
   const finish = async (saver) => {
     if (!saver?.handsIn) return host.finish(openNotebooks());
     if (!(await mayClear(handIn(), "this homework"))) return;
     await (saver.assignment ? saver.clear() : host.remove(saver.path));
+    if (page.site && lessonSheets(page.place).length && (await mayFinishLessons())) await host.finish(openNotebooks(), { homework: false });
     new BroadcastChannel(`lifetable finished ${page.place}`).postMessage("");
   };
   const orSayWhy = (title, action) => async () => {
@@ -116,10 +124,18 @@ function leaveWhenFinished(host) {
   new BroadcastChannel(`lifetable finished ${page.place}`).onmessage = () => {
     page.finished = true;
     page.signedIn.clear();
-    for (const { model } of savers()) model.dirty = false;
-    if (host.home) location.assign(host.home);
+    if (host.home) location.assign(`${host.home}?cleared`);
     else location.reload();
   };
+}
+
+// JupyterLab asks "Leave site?" while a notebook's file is behind. On the site that is no loss, unless storing has failed.
+// On a laptop the file may be handed in as it stands, so the question is worth asking.
+function askBeforeLeaving() {
+  const judge = () => {
+    for (const saver of savers()) saver.model.dirty = saver.waiting && (page.site ? page.unstored.size > 0 : saver.handsIn) && !page.finished;
+  };
+  addEventListener("beforeunload", judge, true);
 }
 
 function fitPhone(shell) {
@@ -143,14 +159,12 @@ function activate(app, course, notebooks) {
   saveStills(contents);
   guardHomework(contents, Boolean(page.site));
   leaveWhenFinished(host);
+  askBeforeLeaving();
   app.docRegistry.addWidgetExtension("Notebook", { createNew: (panel) => void adopt(panel, given) });
   app.shell.currentChanged.connect(() => announce("notebook"));
   showSaving(folder, savers, current);
-  offerButtons(host, current);
-  app.restored.then(() => {
-    showPython(app.shell);
-    fitPhone(app.shell);
-  });
+  offerButtons(host, app.shell, current);
+  app.restored.then(() => showPython(app.shell));
 }
 
 // `notebooks` is JupyterLab's own module, @jupyterlab/notebook.

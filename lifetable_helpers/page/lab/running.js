@@ -64,11 +64,13 @@ export class Runner {
   queue() {
     this.turn = Symbol();
     this.restarted = true;
+    this.line = this.session.ready;
     const code = this.panel.content.widgets.filter((cell) => cell.model.type === "code" && (source(cell).trim() || this.cardOf(cell)));
     this.pending = this.crashes > MOST_CRASHES ? [] : code.filter((cell) => this.mayRun(cell) || this.cardOf(cell));
     for (const cell of code) {
       const card = cell.node.querySelector(".lt-holder"); // it goes on taking answers: see cards/python.js
       if (card) card.dataset.ltOutlivedKernel = "yes";
+      cell.toggleClass("lt-asks", /^(lt\.(exercise|predict)|homework\.question)\([^)]*\)$/.test(source(cell)));
       cell.node.dataset.ltRun = this.pending.includes(cell) ? (card ? "" : "waiting") : "skipped";
     }
     this.panel.node.dataset.ltRunning = "yes";
@@ -84,7 +86,7 @@ export class Runner {
       // Loading SciPy stops Python for some seconds. So the cards below go first, and it then waits until nobody would notice.
       const cell = this.pending[0] === slow ? this.pending.find((other) => other !== slow && CARD.test(source(other))) : this.pending[0];
       if (cell) {
-        await this.run(cell);
+        await this.runPending(cell);
       } else {
         await (fetched ??= this.fetchSciPy());
         if (isNearView(slow) || Date.now() - lastInput > QUIET) slow = undefined;
@@ -94,8 +96,20 @@ export class Runner {
     if (turn === this.turn) this.panel.node.dataset.ltRunning = "no";
   }
 
-  async run(cell) {
+  // Cells wait here, and not in the kernel, which drops all that are waiting when one fails. A restart empties the line.
+  inTurn(cell, job) {
+    const turn = this.turn;
     this.pending = this.pending.filter((other) => other !== cell);
+    const result = this.line.then(() => turn === this.turn && job());
+    this.line = result.catch(() => {});
+    return result;
+  }
+
+  runPending(cell) {
+    return this.inTurn(cell, () => this.runUnasked(cell));
+  }
+
+  async runUnasked(cell) {
     if (cell.isDisposed) return;
     const code = this.mayRun(cell) ? source(cell) : this.cardOf(cell); // it may have been changed while it waited
     if (code !== source(cell)) cell.node.dataset.ltRun = "skipped";
@@ -116,26 +130,28 @@ export class Runner {
   }
 
   // The student has run a cell. Any above it that are still waiting go first.
-  async runAsked(options) {
-    if (options.cell.model.type !== "code") return this.runCell(options);
-    await this.session.ready;
+  runAsked(options) {
+    const { cell } = options;
+    if (cell.model.type !== "code") return this.runCell(options);
     const cells = this.panel.content.widgets;
-    for (const cell of this.pending.filter((other) => cells.indexOf(other) < cells.indexOf(options.cell))) this.run(cell);
-    this.pending = this.pending.filter((other) => other !== options.cell);
-    return this.execute(options);
+    for (const above of this.pending.filter((other) => cells.indexOf(other) < cells.indexOf(cell))) this.runPending(above);
+    cell.node.dataset.ltRun = "waiting";
+    return this.inTurn(cell, () => !cell.isDisposed && this.execute(options));
   }
 
   async execute(options) {
     const { cell } = options;
-    const [code, began, key] = [source(cell), Date.now(), this.endedKey(cell)];
+    const [code, began, key, turn] = [source(cell), Date.now(), this.endedKey(cell), this.turn];
+    const isOwn = this.lesson && !this.isGiven(code);
+    let ended = false;
     remember(key, undefined);
-    if (cell.node.dataset.ltRun === "skipped") cell.node.dataset.ltRun = "";
+    if (!this.isGiven(code)) cell.node.dataset.ltRun = ""; // it may print as it goes, or ask for input
     try {
-      const ended = await this.runCell(options);
-      if (ended && this.lesson && !this.isGiven(code) && Date.now() - began < QUICK) remember(key, code);
+      ended = await this.runCell(options);
+      if (ended && isOwn && Date.now() - began < QUICK) remember(key, code);
       return ended;
     } finally {
-      if (!this.pending.includes(cell)) cell.node.dataset.ltRun = "";
+      if (turn === this.turn) cell.node.dataset.ltRun = isOwn && !ended && this.lesson.code[cell.model.id] ? "failed" : "";
     }
   }
 }

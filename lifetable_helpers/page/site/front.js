@@ -90,7 +90,9 @@ whenChosen(byId("bring"), byId("zip"), byId("news"), async (file) => {
 });
 for (const button of document.querySelectorAll("button:disabled")) button.disabled = false;
 byId("framed").hidden = window.top === window;
-new BroadcastChannel(`lifetable finished ${PLACE}`).onmessage = () => location.reload();
+new BroadcastChannel(`lifetable finished ${PLACE}`).onmessage = () => location.replace("index.html?cleared");
+byId("cleared").hidden = location.search !== "?cleared";
+history.replaceState(null, "", location.pathname + location.hash);
 whenAnswersChange(showWork);
 addEventListener("pageshow", showWork);
 showWork();

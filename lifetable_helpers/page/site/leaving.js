@@ -18,24 +18,24 @@ async function ownIds(files) {
   const known = [...new Set(present.filter((id) => typeof id === "string"))];
   const entered = [...page.signedIn.values()].filter(Boolean);
   if (entered.length || !known.length) return entered;
-  let words = "This browser also holds homework. To include yours, enter your id.";
+  let words = "This browser also holds someone's homework. If it is yours, enter your id.";
   for (let typed; (typed = await askForId(words, ["Include my homework", "Leave homework out"])) !== undefined; ) {
     const matches = known.includes(typed.trim()) ? [typed.trim()] : known.filter((id) => sameId(id, typed));
     if (matches.length === 1) return matches;
-    words = "There is no homework here for that id. Check it, with any zeros at its start.";
+    words = "The homework here is not that id's. If you have not left any here, or have already cleared it, leave homework out.";
   }
   return [];
 }
 
 // The student's files and sheets. An open notebook is taken as it shows, even if the browser has stopped storing it.
-async function ownWork(openNotebooks) {
+async function ownWork(openNotebooks, { homework: withHomework = true } = {}) {
   const files = await stored().catch(() => new Map());
   for (const [path, file] of files) {
     const draft = file.type === "notebook" && recall(draftKey(PLACE, path));
     if (draft) file.content.cells = withEdits(file.content.cells, draft);
   }
   for (const [path, notebook] of openNotebooks) files.set(path, notebookRecord(path, notebook));
-  const ids = await ownIds(files);
+  const ids = withHomework ? await ownIds(files) : [];
   const homework = homeworkSheets().filter(({ name }) => ids.includes(ownerOf(name)[1]));
   const isTheirs = ([path, { type, content }]) =>
     type !== "directory" && !isAnswers(path) && !path.endsWith(".partial") && (madeFor(content) ? ids.includes(madeFor(content)) : !isCommon(content));
@@ -58,8 +58,8 @@ export async function downloadWork(openNotebooks = new Map()) {
 }
 
 // Every tab is told when it is done, and goes to the front page.
-export async function finish(openNotebooks = new Map()) {
-  const work = await ownWork(openNotebooks);
+export async function finish(openNotebooks = new Map(), options) {
+  const work = await ownWork(openNotebooks, options);
   if (!(await mayClear(pack(work), "your work"))) return;
   page.finished = true;
   for (const sheet of work.sheets) await page.folders.get(PLACE).forget(sheet);
