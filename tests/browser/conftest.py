@@ -61,6 +61,7 @@ def visitor(playwright, host, tmp_path):
     yield new
     new.close()
     host.withheld = None
+    host.scipy_may_come.set()
     assert new.strangers() == []
 
 

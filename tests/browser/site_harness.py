@@ -35,6 +35,8 @@ class Counting(preview.Files):
         return super().translate_path(name)
 
     def copyfile(self, source, outputfile):
+        if "scipy" in self.path:
+            self.server.scipy_may_come.wait()
         self.server.sent.append((self.path, os.fstat(source.fileno()).st_size))
         super().copyfile(source, outputfile)
 
@@ -43,6 +45,8 @@ class Host(ThreadingHTTPServer):
     def __init__(self, folder):
         super().__init__(("127.0.0.1", 0), partial(Counting, directory=str(folder)))
         self.folder, self.sent, self.withheld = folder, [], None
+        self.scipy_may_come = threading.Event()
+        self.scipy_may_come.set()
         self.address = f"http://127.0.0.1:{self.server_port}{quote(BELOW)}"
 
     def handle_error(self, *_):

@@ -1,15 +1,13 @@
 """The site, where JupyterLite, Pyodide, a browser or a web host would let it down."""
 
-import json
 import shutil
-import subprocess
 import tarfile
 import time
-from contextlib import closing, contextmanager
+from contextlib import closing
 from pathlib import Path
 
 import pytest
-import websocket
+from firefox import firefox_tab
 from harness import PATIENCE
 from playwright.sync_api import expect
 from site_harness import Counting, Visitor, hosting
@@ -101,33 +99,6 @@ def test_a_jupyterlite_that_cannot_be_mended_stops_the_build(tmp_path):
     (tmp_path / "service-worker.js").write_text("// another version")
     with pytest.raises(LifeTableError, match=r"service-worker\.js is not as the kit expects"):
         service_worker.mend(tmp_path)
-
-
-@contextmanager
-def firefox_tab(firefox, profile, address):
-    """Open a page with WebDriver BiDi, and give a function that returns the value of a script there."""
-    settings = {"network.proxy.type": 1, "network.dns.disabled": True}  # it would call its makers' servers
-    (profile / "user.js").write_text("".join(f'user_pref("{k}", {json.dumps(v)});\n' for k, v in settings.items()))
-    command = [firefox, "--headless", "--no-remote", "--profile", profile, "--remote-debugging-port=0"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as browser:
-        try:
-            bidi = next(line.split()[-1] for line in browser.stderr if "BiDi listening on" in line)
-            socket = websocket.create_connection(f"{bidi}/session", suppress_origin=True, timeout=2 * PATIENCE / 1000)
-
-            def ask(method, **params):
-                socket.send(json.dumps({"id": 1, "method": method, "params": params}))
-                return json.loads(socket.recv())["result"]
-
-            def value(script):
-                reply = ask("script.evaluate", expression=script, target={"context": tab}, awaitPromise=True)
-                return reply.get("result", {}).get("value")
-
-            ask("session.new", capabilities={})
-            tab = ask("browsingContext.create", type="tab")["context"]
-            ask("browsingContext.navigate", context=tab, url=address, wait="complete")
-            yield value
-        finally:
-            browser.terminate()
 
 
 def test_python_writes_a_file_after_a_pause_in_firefox(firefox, host, tmp_path):

@@ -7,7 +7,7 @@ import zipfile
 
 import nbformat
 import pytest
-from computers import choose_file
+from computers import choose_file, shown, type_in
 from harness import PANEL
 from lesson_00 import come_back_to_lesson_00, follow_lesson_00
 from playwright.sync_api import expect
@@ -102,6 +102,34 @@ def test_upload_export_a_checked_answer_and_a_lost_connection(visitor, host, tmp
     with page.expect_navigation():
         visitor.context.new_cdp_session(page).send("Page.reload", {"ignoreCache": True})
     expect(ready(page).type(2, "import os; print(os.path.exists('c.pdf'))")).to_have_text("True")
+
+
+def test_scipy_on_a_slow_line_holds_up_no_card_and_no_slider_above_it(visitor, host):
+    host.scipy_may_come.clear()
+    notebook = shown(visitor.visit_notebook("05_survivorship_curves.ipynb"))
+    page = notebook.page
+    expect(page.locator(".lt-progress")).to_contain_text("0 of 9")
+    type_in(notebook.card("survivorship/constant").get_by_role("textbox"), "0.8^4\n")
+    expect(page.locator(".lt-progress")).to_contain_text("1 of 9")
+    explorer = notebook.output(notebook.find("lt.explore.survivorship("))
+    notebook.drag(explorer.locator(".noUi-handle"), 0.9)
+    expect(explorer).to_contain_text("Type I:")
+    expect(page.locator(".lt-explorer")).to_have_count(2)
+    host.scipy_may_come.set()
+    expect(page.locator(".lt-explorer")).to_have_count(3)
+
+
+def test_in_a_course_sites_frame_a_tab_of_its_own_is_offered(visitor, host):
+    host.withheld = "pyodide.asm"
+    page = visitor.visit("read/index.html")
+    page.set_content(f'<iframe width="900" height="700" src="{host.address}index.html"></iframe>')
+    frame = page.frame_locator("iframe")
+    expect(frame.get_by_role("link", name="in a tab of its own")).to_be_visible()
+    frame.get_by_role("link", name="Start", exact=True).click()
+    with visitor.context.expect_page() as opened:
+        frame.get_by_role("link", name="Open in a tab of its own").click()
+    assert shown(opened.value).sources()[0].startswith("# 00")
+    expect(opened.value.get_by_text("tab of its own")).to_have_count(0)
 
 
 def test_a_python_that_cannot_load_says_so(visitor, host):

@@ -1,13 +1,11 @@
 """Every lesson, on the built site, gives the numbers that are committed."""
 
-import json
 import re
-import subprocess
 import time
 
 import nbformat
 import pytest
-import websocket
+from firefox import firefox_tab
 from harness import PANEL, PATIENCE
 from refresh import ROOT
 from site_harness import Visitor
@@ -49,35 +47,12 @@ def test_a_lesson_gives_the_committed_numbers(student, path):
 
 
 def test_a_lesson_in_firefox(firefox, host, tmp_path):
-    """Playwright needs a Firefox of its own, so the ordinary one is driven with WebDriver BiDi."""
     lesson = ROOT / "notebooks" / "05_survivorship_curves.ipynb"  # it fetches SciPy as it goes
-    command = [firefox, "--headless", "--no-remote", "--profile", tmp_path, "--remote-debugging-port=0"]
-    quiet = {"network.proxy.type": 1, "network.dns.disabled": True}  # it would call its makers' servers
-    (tmp_path / "user.js").write_text(
-        "".join(f"user_pref({json.dumps(k)}, {json.dumps(v)});\n" for k, v in quiet.items())
-    )
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as browser:
-        try:
-            address = next(line.split()[-1] for line in browser.stderr if "BiDi listening on" in line)
-            socket = websocket.create_connection(f"{address}/session", suppress_origin=True, timeout=300)
-
-            def ask(method, **params):
-                socket.send(json.dumps({"id": 1, "method": method, "params": params}))
-                return json.loads(socket.recv())["result"]
-
-            def value(script):
-                reply = ask("script.evaluate", expression=script, target={"context": tab}, awaitPromise=True)
-                return reply.get("result", {}).get("value")
-
-            ask("session.new", capabilities={})
-            tab = ask("browsingContext.create", type="tab")["context"]
-            ask("browsingContext.navigate", context=tab, url=f"{host.address}lab/index.html?path={lesson.name}")
-            deadline = time.monotonic() + 2 * PATIENCE / 1000
-            while not value(f"{PANEL}?.node.dataset.ltRunning === 'no' && !!document.querySelector('.noUi-handle')"):
-                assert time.monotonic() < deadline, "the lesson did not run itself"
-                time.sleep(1)
-            run = nbformat.reads(value(f"{PANEL}.content.model.toString()"), as_version=4)
-            assert numbers(run) == numbers(nbformat.read(lesson, as_version=4))
-            assert value("document.querySelectorAll('.lt-question input').length") > 0
-        finally:
-            browser.terminate()
+    with firefox_tab(firefox, tmp_path, f"{host.address}lab/index.html?path={lesson.name}") as value:
+        deadline = time.monotonic() + 2 * PATIENCE / 1000
+        while not value(f"{PANEL}?.node.dataset.ltRunning === 'no' && !!document.querySelector('.lt-question input')"):
+            assert time.monotonic() < deadline, "the lesson did not run itself"
+            time.sleep(1)
+        run = nbformat.reads(value(f"{PANEL}.content.model.toString()"), as_version=4)
+        assert numbers(run) == numbers(nbformat.read(lesson, as_version=4))
+        assert value("document.querySelectorAll('.noUi-handle').length") > 0

@@ -80,8 +80,8 @@ def restart(draw: Draw) -> Problem:
     if draw.pick([False, True]):
         return _misspelt(*draw.pick([("lizards", "lizzards"), ("sheep", "Sheep"), ("squirrels", "squirels")]))
     return Problem(
-        "The first cell of your own notebook makes a table called `df`. Next day you open the notebook, run only its "
-        "last cell, and see `NameError: name 'df' is not defined`. What should you do?",
+        "The first cell of your own notebook makes a table called `df`. Next day you open it, skip to its last "
+        "cell, run that, and see `NameError: name 'df' is not defined`. What should you do?",
         "Run the cells above it, from the top.",
         {
             "Nothing is broken: There is no need to install anything. The name `df` has just not been made yet.": (
@@ -93,6 +93,6 @@ def restart(draw: Draw) -> Problem:
             ): "Delete the cell, and type it in again.",
         },
         hint="Which cell makes the name `df`? Has that cell been run today?",
-        working="Python starts each day knowing no names. The first cell makes `df`, so it must run first.",
+        working="A newly opened notebook knows no names. The first cell makes `df`, so it must run first.",
         meaning="Each cell can use what the cells above it made. A lesson runs its own cells for you, from the top.",
     )

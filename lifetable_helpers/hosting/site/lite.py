@@ -25,7 +25,7 @@ AUTOSAVE_SECONDS = 2  # saving in the browser costs nothing, and a tab is closed
 
 CONFIG = {
     "appName": "Life tables",
-    "exposeAppInBrowser": True,  # for static/lab.js
+    "exposeAppInBrowser": True,  # for the tests
     "settingsOverrides": SETTINGS
     | {
         "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": AUTOSAVE_SECONDS},

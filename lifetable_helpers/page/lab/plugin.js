@@ -31,13 +31,6 @@ function saveStills(contents) {
   contents.save = (path, file) => save(path, file?.content?.cells ? { ...file, content: withoutWidgets(file.content) } : file);
 }
 
-const whenInView = (panel, shell) =>
-  new Promise((done) => {
-    const look = () => panel.isVisible && done();
-    shell.currentChanged.connect(look);
-    panel.revealed.then(look);
-  });
-
 // A notebook that was made for one student is all theirs, so on the site it stays hidden until their id is given.
 async function admits(panel, student) {
   let words = "This homework was made for one student. Enter your id to open it.";
@@ -73,7 +66,7 @@ async function adopt(panel, { app, course, host, runCell }) {
   Promise.all([app.restored, panel.revealed]).then(() => fitPhone(app.shell)); // opening a link has shown the file list
   addCellButtons(panel, lesson, app.commands);
   announce("notebook");
-  const runner = new Runner(panel, { lesson, runCell, fetchSciPy: host.fetchSciPy, inView: whenInView(panel, app.shell) });
+  const runner = new Runner(panel, { lesson, runCell, fetchSciPy: host.fetchSciPy });
   open.get(panel).runner = runner;
   if (lesson) keepPlace(panel, host.placePrefix, closed.signal).catch(console.warn);
 }

@@ -27,8 +27,8 @@ export class Runner {
   crashes = 0;
 
   // `lesson` is its entry in course.json, if it is a lesson. `fetchSciPy` is given only where SciPy is slow to load.
-  constructor(panel, { lesson, runCell, fetchSciPy, inView }) {
-    Object.assign(this, { panel, lesson, runCell, fetchSciPy, inView, session: panel.sessionContext });
+  constructor(panel, { lesson, runCell, fetchSciPy }) {
+    Object.assign(this, { panel, lesson, runCell, fetchSciPy, session: panel.sessionContext });
     this.session.statusChanged.connect((_, status) => {
       if (status === "autorestarting") this.crashes += 1;
       if (status.endsWith("restarting") || status === "dead") this.queue();
@@ -79,7 +79,7 @@ export class Runner {
   async start() {
     const turn = this.turn;
     this.restarted = false;
-    await this.inView; // a laptop reopens every lesson that was left open
+    while (!this.panel.isVisible && !this.panel.isDisposed) await pause(LOOK_EVERY); // a laptop reopens every lesson that was left open
     let slow = this.fetchSciPy && this.pending.find((cell) => source(cell) === this.lesson?.needs_scipy);
     let fetched;
     while (this.pending.length && turn === this.turn && !this.panel.isDisposed) {

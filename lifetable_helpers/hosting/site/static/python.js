@@ -3,7 +3,7 @@
 const FIRST = ["piplite", "pyodide-kernel", "lifetable-helpers"]; // with all that they depend on
 const HOME = "/tmp/lifetable"; // within Python's own file system
 const BYTECODE = `${HOME}/bytecode`;
-const page = new BroadcastChannel("lifetable-python"); // lab.js shows what is said here
+const page = new BroadcastChannel("lifetable-python"); // page/site/site.js shows what is said here
 let folder; // the address of the folder that holds this file
 const beside = (name) => new URL(name, folder);
 
