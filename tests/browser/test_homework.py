@@ -64,6 +64,9 @@ def test_the_next_student_sees_downloads_and_is_credited_with_none_of_it(compute
     expect(second.page.locator(".lt-id input")).to_have_value("")
     expect(second.page.get_by_role("button", name="Download this notebook")).to_be_hidden()
     assert NOTE not in "".join(second.sources())
+    with second.page.expect_download() as from_the_menu:
+        second.command("docmanager:download")
+    assert homework.WORDS not in from_the_menu.value.path().read_text(encoding="utf-8")
     homework.enter(second, "008")
     expect(homework.left(second)).to_contain_text("Id 008: 0 of 4")
     homework.card(second, 2).locator("input").click()

@@ -1,7 +1,7 @@
 // The class's homework, open in JupyterLab. It opens as nobody's, and shows a student's cells once their id is entered.
 import { homeworkSheet, signIn } from "../answers/records.js";
 import { whenAnswersChange } from "../answers/sheet.js";
-import { listen, page, randomName, same } from "../shared.js";
+import { download, listen, page, randomName, same } from "../shared.js";
 import { cellsOf, editsBetween, showCells, withEdits } from "./edits.js";
 import { CELLS, assignmentOf, blank, filled, isCommon, storedEdits, takeWork, workedBy } from "./homework_file.js";
 import { Saver } from "./saving.js";
@@ -48,6 +48,8 @@ export class Homework extends Saver {
     this.onSite = onSite;
     this.handedOut = blank(this.model.toJSON());
     this.assignment = assignmentOf(this.handedOut);
+    // On a laptop, File > Download would give the file, which may be behind or hold the last student's work.
+    panel.context.download = async () => download(this.path.split("/").pop(), JSON.stringify(this.contents()), "application/x-ipynb+json");
     this.turnToStudent();
     listen("student", (assignment) => assignment === this.assignment && this.turnToStudent(), signal);
     whenAnswersChange(() => this.showStored(), signal);
@@ -76,7 +78,7 @@ export class Homework extends Saver {
     this.model.setMetadata("lifetable_work", { given: this.handedOut.cells.map(({ id }) => id) }); // for Save As
     this.lastStored = undefined;
     this.showStored();
-    this.saveSoon();
+    this.save().catch(() => {}); // at once, since "Download my work" needs the notebook itself; the bar tells of a failure
   }
 
   // Called at each keystroke in a cell.
