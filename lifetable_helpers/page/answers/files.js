@@ -4,12 +4,14 @@ import { isBox } from "./versions.js";
 
 export const ANSWERS = ".lifetable/answers";
 const FILE_FORMAT = 2;
+const HASH_FACTOR = 131; // a prime above the codes of plain letters and digits
+const HASH_LIMIT = 2 ** 45; // times that factor, it is still a whole number that JavaScript holds exactly
 
 export const fileText = (sheet) => JSON.stringify({ format: FILE_FORMAT, sheet: sheet.name, answers: sheet.answers() });
 
 // Each writer has files of its own, so none can write over another's. The digits only tell its sheets apart.
 export function fileName(sheet, writer) {
-  const digits = [...sheet.name].reduce((sum, letter) => (sum * 131 + letter.codePointAt(0)) % 2 ** 45, 0);
+  const digits = [...sheet.name].reduce((sum, letter) => (sum * HASH_FACTOR + letter.codePointAt(0)) % HASH_LIMIT, 0);
   return `${writer}.${digits}.json`;
 }
 

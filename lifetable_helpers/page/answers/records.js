@@ -4,7 +4,7 @@ import { Sheet, sheetsAt } from "./sheet.js";
 import { isBox, living } from "./versions.js";
 
 export const RECORD = "application/vnd.lifetable.answer+json";
-const RECORD_FORMAT = 2;
+export const RECORD_FORMAT = 2; // and that of the homework notebook
 const HOMEWORK = "homework ";
 
 export const homeworkName = (assignment, student) => HOMEWORK + JSON.stringify([assignment, student]);

@@ -36,10 +36,14 @@ async function admits(panel, student) {
   let words = "This homework was made for one student. Enter your id to open it.";
   panel.addClass("lt-locked");
   for (let typed; (typed = await askForId(words, ["Open", "Cancel"])) !== undefined; ) {
-    if (sameId(typed, student)) return panel.removeClass("lt-locked") ?? true;
+    if (sameId(typed, student)) {
+      panel.removeClass("lt-locked");
+      return true;
+    }
     words = "That is not the id that this homework was made for. Check it, with any zeros at its start.";
   }
   panel.dispose();
+  return false;
 }
 
 async function adopt(panel, { app, course, host, runCell }) {

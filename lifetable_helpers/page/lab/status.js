@@ -3,6 +3,7 @@ import { listen, page } from "../shared.js";
 import { bar } from "./bar.js";
 
 const LONG = 5_000; // milliseconds. The course's own cells seldom keep Python busy for longer
+const LOOK_AGAIN = 1_000; // milliseconds; a kernel that stays busy sends no news
 
 export function showPython(shell) {
   let session, since, timer;
@@ -19,7 +20,7 @@ export function showPython(shell) {
     // A laptop's kernel outlasts a reload, so one that never answers may still be in the student's loop.
     const isStuck = Date.now() - since >= LONG && (session.hasAnswered || (!page.site && session.isReady));
     bar.show(isStuck ? "busy" : session.hasAnswered ? "ready" : "loading");
-    if (since && !isStuck) timer = setTimeout(show, LONG / 5);
+    if (since && !isStuck) timer = setTimeout(show, LOOK_AGAIN);
   };
   const follow = () => {
     for (const signal of ["statusChanged", "connectionStatusChanged", "kernelChanged"]) {

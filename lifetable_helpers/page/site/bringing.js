@@ -1,5 +1,6 @@
 // What comes into this browser: a fresh copy of a lesson, a homework file, or a download that is brought back.
 import { readAnswers } from "../answers/files.js";
+import { RECORD_FORMAT } from "../answers/records.js";
 import { Sheet } from "../answers/sheet.js";
 import { sourceOf } from "../lab/edits.js";
 import { assignmentOf, blank, isCommon, madeFor, sealedIn, takeWork, workedBy } from "../lab/homework_file.js";
@@ -62,7 +63,7 @@ export async function openHomework(file) {
   if (typeof assignmentOf(content) !== "string") {
     throw new Error("That is not one of this course's homework files. Choose the .ipynb file that you were given, or that you downloaded.");
   }
-  if (content.metadata.lifetable.format > 2) throw new Error("That homework comes from a newer version of the course than this site.");
+  if (content.metadata.lifetable.format > RECORD_FORMAT) throw new Error("That homework comes from a newer version of the course than this site.");
   return keepHomework(content);
 }
 
